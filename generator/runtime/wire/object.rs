@@ -1,0 +1,243 @@
+//! Structs: reading their fields from a map, and writing them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::Codec;
+use super::fit::{self, Misfit};
+
+/// A string that is borrowed from the input where the format allows.
+pub struct Text<'de>(pub Cow<'de, str>);
+
+impl<'de> Deserialize<'de> for Text<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(TextVisitor)
+    }
+}
+
+struct TextVisitor;
+
+impl<'de> Visitor<'de> for TextVisitor {
+    type Value = Text<'de>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a string")
+    }
+
+    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Text<'de>, E> {
+        Ok(Text(Cow::Borrowed(text)))
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Text<'de>, E> {
+        Ok(Text(Cow::Owned(text.to_owned())))
+    }
+
+    fn visit_string<E>(self, text: String) -> Result<Text<'de>, E> {
+        Ok(Text(Cow::Owned(text)))
+    }
+}
+
+/// A model that is read from a map and nothing else.
+pub trait Object: Sized {
+    fn read<'de, A: MapAccess<'de>>(map: A) -> Result<Self, A::Error>;
+}
+
+struct ObjectVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Object> Visitor<'de> for ObjectVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        T::read(map)
+    }
+}
+
+pub fn read<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    deserializer.deserialize_map(ObjectVisitor(PhantomData))
+}
+
+/// Calls `read_value` with each key.
+#[inline]
+pub fn each_entry<'de, A: MapAccess<'de>>(
+    mut map: A,
+    mut read_value: impl FnMut(&str, &mut A) -> Result<(), A::Error>,
+) -> Result<(), A::Error> {
+    while let Some(key) = map.next_key::<Text<'de>>()? {
+        read_value(&key.0, &mut map)?;
+    }
+    Ok(())
+}
+
+pub fn required<'de, C: Codec<T>, T, A: MapAccess<'de>>(map: &mut A, slot: &mut Option<T>) -> Result<(), A::Error> {
+    *slot = Some(C::from_wire(map.next_value()?));
+    Ok(())
+}
+
+/// Here `T` is itself an `Option`, so that null and absent stay apart.
+pub use required as nullable;
+
+pub fn optional<'de, C: Codec<T>, T, A: MapAccess<'de>>(map: &mut A, slot: &mut Option<T>) -> Result<(), A::Error> {
+    *slot = map.next_value::<Option<C::Wire>>()?.map(C::from_wire);
+    Ok(())
+}
+
+/// Refuses another member's tag, which would be lost when the value is written.
+pub fn check_tag<'de, A: MapAccess<'de>>(map: &mut A, expected: &'static str) -> Result<(), A::Error> {
+    match map.next_value::<Option<Text<'de>>>()? {
+        Some(tag) if !tag.0.eq_ignore_ascii_case(expected) => {
+            Err(A::Error::custom(format_args!("expected the tag `{expected}`, found `{}`", tag.0)))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Where undeclared properties go: `()` drops them.
+pub trait Rest<C> {
+    fn take<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A) -> Result<(), A::Error>;
+}
+
+impl Rest<()> for () {
+    fn take<'de, A: MapAccess<'de>>(&mut self, _key: &str, map: &mut A) -> Result<(), A::Error> {
+        fit::note(Misfit::KeyDropped);
+        map.next_value::<IgnoredAny>().map(drop)
+    }
+}
+
+impl<C: Codec<T>, T> Rest<C> for (&mut BTreeMap<String, T>,) {
+    fn take<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A) -> Result<(), A::Error> {
+        fit::note(Misfit::UndeclaredKeyKept);
+        self.0.insert(key.to_owned(), C::from_wire(map.next_value()?));
+        Ok(())
+    }
+}
+
+/// Holds back the first error, so that each model's code has no branches.
+pub struct Writer<S: Serializer>(Result<S::SerializeMap, S::Error>);
+
+impl<S: Serializer> Writer<S> {
+    pub fn new(serializer: S) -> Self {
+        Self(serializer.serialize_map(None))
+    }
+
+    pub fn required<T: Serialize + ?Sized>(&mut self, key: &str, value: &T) {
+        if let Ok(map) = &mut self.0
+            && let Err(error) = map.serialize_entry(key, value)
+        {
+            self.0 = Err(error);
+        }
+    }
+
+    pub fn optional<T: Serialize>(&mut self, key: &str, value: &Option<T>) {
+        if let Some(value) = value {
+            self.required(key, value);
+        }
+    }
+
+    pub fn nullable<T: Serialize>(&mut self, key: &str, value: &Option<Option<T>>) {
+        self.optional(key, value);
+    }
+
+    pub fn rest<T: Serialize>(&mut self, entries: &BTreeMap<String, T>, declared: &[&str]) {
+        for (key, value) in entries {
+            if declared.contains(&key.as_str()) {
+                let message: String = format!("`{key}` is a declared property, so it cannot be an additional one");
+                self.0 = Err(serde::ser::Error::custom(message));
+            }
+            self.required(key, value);
+        }
+    }
+
+    pub fn end(self) -> Result<S::Ok, S::Error> {
+        self.0?.end()
+    }
+}
+
+macro_rules! serde_impls {
+    ($name:ident, |$this:ident, $serializer:ident| $write:expr, $read:expr) => {
+        impl ::serde::Serialize for $name {
+            fn serialize<__S: ::serde::Serializer>(&self, $serializer: __S) -> ::std::result::Result<__S::Ok, __S::Error> {
+                let $this = self;
+                $write
+            }
+        }
+
+        impl<'de> ::serde::Deserialize<'de> for $name {
+            fn deserialize<__D: ::serde::Deserializer<'de>>(deserializer: __D) -> ::std::result::Result<Self, __D::Error> {
+                $read(deserializer)
+            }
+        }
+    };
+}
+pub(crate) use serde_impls as serde;
+
+macro_rules! finish {
+    (required $slot:ident $key:literal) => {
+        match $slot {
+            Some(value) => value,
+            None => return Err(::serde::de::Error::missing_field($key)),
+        }
+    };
+    ($other:ident $slot:ident $key:literal) => {
+        $slot
+    };
+}
+pub(crate) use finish;
+
+/// Implements serde for a struct, from its fixed tags, its fields and its map of other properties.
+macro_rules! fields {
+    (
+        $name:ident {
+            $($tag_key:literal = $tag:literal,)*
+            $($field:ident: $presence:ident $key:literal $(as $codec:ident)?,)*
+            $(..$rest:ident $(as $rest_codec:ident)?)?
+        }
+    ) => {
+        impl wire::object::Object for $name {
+            fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
+                $(let mut $field = None;)*
+                $(let mut $rest = ::std::collections::BTreeMap::new();)?
+                wire::object::each_entry(map, |key, map| match key {
+                    $($tag_key => wire::object::check_tag(map, $tag),)*
+                    $($key => wire::object::$presence::<($(wire::$codec,)?), _, _>(map, &mut $field),)*
+                    _ => wire::object::Rest::<($($(wire::$rest_codec,)?)?)>::take(&mut ($(&mut $rest,)?), key, map),
+                })?;
+                Ok(Self { $($field: wire::object::finish!($presence $field $key),)* $($rest,)? })
+            }
+        }
+
+        wire::object::serde!(
+            $name,
+            |_this, serializer| {
+                let _declared: &[&str] = &[$($tag_key,)* $($key,)*];
+                let mut _writer = wire::object::Writer::new(serializer);
+                $(_writer.required($tag_key, $tag);)*
+                $(_writer.$presence($key, &_this.$field);)*
+                $(_writer.rest(&_this.$rest, _declared);)?
+                _writer.end()
+            },
+            wire::object::read
+        );
+    };
+}
+pub(crate) use fields;
+
+/// Implements serde for a struct that stands for its one field.
+macro_rules! transparent {
+    ($name:ident) => {
+        wire::object::serde!(
+            $name,
+            |this, serializer| ::serde::Serialize::serialize(&this.value, serializer),
+            |deserializer| ::serde::Deserialize::deserialize(deserializer).map(|value| Self { value })
+        );
+    };
+}
+pub(crate) use transparent;

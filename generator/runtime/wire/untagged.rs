@@ -1,0 +1,92 @@
+//! Unions without a tag: the branch that loses least is chosen, not the first that decodes.
+
+use serde::de::{Deserialize, Deserializer, Error};
+use serde_json::Value;
+
+use super::{Codec, fit};
+
+/// Keeps the message of nested unions from growing with each level.
+const LONGEST_REASON: usize = 120;
+
+pub struct Branch<U> {
+    pub name: &'static str,
+    /// Properties that have one fixed value in this branch, each with that value as text.
+    pub markers: &'static [(&'static str, &'static str)],
+    pub decode: fn(&Value) -> serde_json::Result<U>,
+}
+
+impl<U> Branch<U> {
+    fn contradicts(&self, value: &Value) -> bool {
+        self.markers.iter().any(|(key, fixed)| match &value[key] {
+            Value::Null => false,
+            Value::String(text) => text != fixed,
+            other => fixed.parse::<Value>().ok().as_ref() != Some(other),
+        })
+    }
+}
+
+pub fn decode<C: Codec<T>, T>(value: &Value) -> serde_json::Result<T> {
+    C::Wire::deserialize(value).map(C::from_wire)
+}
+
+/// `combined` holds the properties of every branch, for an `anyOf` value that fits several.
+pub fn read<'de, U, D: Deserializer<'de>>(
+    deserializer: D,
+    branches: &[Branch<U>],
+    combined: &[Branch<U>],
+) -> Result<U, D::Error> {
+    best_fit(&Value::deserialize(deserializer)?, branches, combined).map_err(D::Error::custom)
+}
+
+fn best_fit<U>(value: &Value, branches: &[Branch<U>], combined: &[Branch<U>]) -> Result<U, String> {
+    // A branch whose fixed values are present leaves the contradicted ones no chance, which also
+    // keeps recursive unions from being decoded once for each branch at each level.
+    let is_marked: bool = branches.iter().any(|it| !it.markers.is_empty() && !it.contradicts(value));
+    let mut best: Option<(U, u64)> = None;
+    let mut reasons: Vec<String> = Vec::new();
+    for (index, branch) in branches.iter().chain(combined).enumerate() {
+        let is_combined: bool = index >= branches.len();
+        if (is_marked && branch.contradicts(value)) || (is_combined && best.is_none()) {
+            continue;
+        }
+        match fit::measure(|| (branch.decode)(value)) {
+            (Ok(decoded), 0) => return Ok(decoded),
+            (Ok(decoded), misfit) if best.as_ref().is_none_or(|best| misfit < best.1) => best = Some((decoded, misfit)),
+            (Ok(_), _) => {}
+            (Err(error), _) => reasons.push(format!("{} ({:.LONGEST_REASON$})", branch.name, error.to_string())),
+        }
+    }
+    let (decoded, misfit) = best.ok_or_else(|| format!("fits no branch: {}", reasons.join("; ")))?;
+    fit::add(misfit);
+    Ok(decoded)
+}
+
+/// Implements serde for a union without a tag. Of branches that fit equally, the first wins.
+macro_rules! branches {
+    (
+        $name:ident { $($variant:ident $(as $codec:ident)? $(if $($key:literal = $fixed:literal)and+)?,)* }
+        $(or $combined:ident)?
+    ) => {
+        wire::object::serde!(
+            $name,
+            |this, serializer| match this {
+                $(Self::$variant(branch) => ::serde::Serialize::serialize(branch, serializer),)*
+                $(Self::$combined(branch) => ::serde::Serialize::serialize(branch, serializer),)?
+            },
+            |deserializer| wire::untagged::read(
+                deserializer,
+                &[$(wire::untagged::Branch {
+                    name: stringify!($variant),
+                    markers: &[$($(($key, $fixed)),+)?],
+                    decode: |value| wire::untagged::decode::<($(wire::$codec,)?), _>(value).map(Self::$variant),
+                }),*],
+                &[$(wire::untagged::Branch {
+                    name: stringify!($combined),
+                    markers: &[],
+                    decode: |value| wire::untagged::decode::<(), _>(value).map(Self::$combined),
+                })?],
+            )
+        );
+    };
+}
+pub(crate) use branches;
