@@ -1,0 +1,173 @@
+//! `sdk.toml`. Users store this file, so keys may be added but never removed or redefined.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use toml::de::{DeTable, DeValue};
+
+use crate::diagnostics::{At, Diagnostic, Diagnostics, Error};
+use crate::text;
+
+macro_rules! sections {
+    ($($name:ident { $($key:ident: $kind:ty,)* })*) => {$(
+        #[derive(Clone, Debug, Default, Deserialize, Serialize)]
+        #[serde(default, rename_all = "kebab-case", expecting = "a table")]
+        pub(crate) struct $name {
+            $(pub $key: $kind,)*
+        }
+    )*};
+}
+
+// docs/configuration.md describes each key.
+sections! {
+    Config {
+        spec: Option<PathBuf>,
+        out: Option<PathBuf>,
+        overlays: Vec<PathBuf>,
+        package: Package,
+        services: Services,
+        client: Client,
+        auth: Auth,
+        models: Models,
+        paging: Paging,
+        long_running: LongRunning,
+        docs: Docs,
+    }
+    Package {
+        name: Option<String>,
+        version: Option<String>,
+        description: Option<String>,
+        license: Option<String>,
+        repository: Option<String>,
+        workspace_member: bool,
+    }
+    Services {
+        pattern: Option<String>,
+        schemas: Vec<String>,
+        root: Vec<String>,
+    }
+    Client {
+        keep_base_path: bool,
+        request_id_header: Option<String>,
+        error_code_header: Option<String>,
+    }
+    Auth {
+        scopes: Vec<String>,
+        expired_token_codes: Vec<String>,
+        azure_identity: bool,
+    }
+    Models {
+        ignore_case: bool,
+    }
+    Paging {
+        token: Option<String>,
+    }
+    LongRunning {
+        state_path: Option<String>,
+        id_header: Option<String>,
+    }
+    Docs {
+        intro: Option<String>,
+        link_base: Option<String>,
+        preview_phrases: Vec<String>,
+    }
+}
+
+/// A key, the test of its value, and what the test asks for.
+type Rule = (&'static str, fn(&str) -> bool, &'static str);
+
+const RULES: &[Rule] = &[
+    ("name", is_crate_name, CRATE_NAME_RULE),
+    ("version", |it| semver::Version::parse(it).is_ok(), "a version such as `1.2.3`"),
+    ("state-path", is_state_path, "a path with one `{id}`, such as `/operations/{id}`"),
+    ("link-base", |it| it.starts_with("https://") || it.starts_with("http://"), "an absolute URL"),
+    ("pattern", |it| glob::Pattern::new(it).is_ok(), "a glob such as `*/swagger.json`"),
+];
+
+pub(crate) const CRATE_NAME_RULE: &str = "a crate name: up to 64 ASCII letters, digits, `-` and `_`, starting with a letter, and no keyword or name of a dependency";
+
+pub(crate) fn is_crate_name(name: &str) -> bool {
+    const TAKEN: &str = "alloc azure_core base64 build bytes core deps examples futures_core futures_util http httpdate \
+        incremental jiff percent_encoding proc_macro reqwest serde serde_json serde_path_to_error std syn test tokio tracing uuid";
+    let library: String = name.replace('-', "_");
+    name.starts_with(|it: char| it.is_ascii_alphabetic())
+        && name.len() <= 64
+        && library.chars().all(|it| it.is_ascii_alphanumeric() || it == '_')
+        && !crate::ident::is_keyword(&library)
+        && !TAKEN.split(' ').any(|it| it == library)
+}
+
+fn is_state_path(path: &str) -> bool {
+    path.starts_with('/') && path.contains("{id}") && path.matches('{').count() == 1
+}
+
+impl Config {
+    /// Paths in the file are taken relative to it.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let file: Arc<Path> = path.into();
+        let text: String = text::read(path).map_err(|reason| Diagnostic::error(path, reason))?;
+        let toml_error = |error: toml::de::Error| {
+            Diagnostic::error(
+                At::Offset(file.clone(), error.span().unwrap_or_default().start),
+                error.message(),
+            )
+        };
+        let mut diagnostics = Diagnostics::default();
+        let table = DeTable::parse(&text).map_err(toml_error)?;
+        check(
+            table.get_ref(),
+            &serde_json::to_value(Self::default()).unwrap_or_default(),
+            &file,
+            &mut diagnostics,
+        );
+        let mut config: Self = toml::from_str(&text).unwrap_or_else(|error| {
+            diagnostics.push(toml_error(error));
+            Self::default()
+        });
+        diagnostics.stop_on_errors()?;
+
+        let folder: &Path = path.parent().unwrap_or(Path::new(""));
+        for path in config.spec.iter_mut().chain(&mut config.out).chain(&mut config.overlays) {
+            *path = crate::load::tidy(&folder.join(&path));
+        }
+        Ok(config)
+    }
+}
+
+/// `known` is the default config, whose keys are all that there are.
+fn check(table: &DeTable<'_>, known: &Value, file: &Arc<Path>, diagnostics: &mut Diagnostics) {
+    for (key, value) in table {
+        let name: &str = key.get_ref();
+        match (known.get(name), value.get_ref()) {
+            (None, _) => {
+                let keys: Vec<&str> =
+                    known.as_object().into_iter().flatten().map(|it| it.0.as_str()).collect();
+                let error = Diagnostic::error(
+                    At::Offset(file.clone(), key.span().start),
+                    format!("unknown key `{name}`"),
+                );
+                diagnostics.push(
+                    error
+                        .help(format!("the keys here are {}", keys.join(", ")))
+                        .suggest(name, keys),
+                );
+            }
+            (Some(section @ Value::Object(_)), DeValue::Table(table)) => {
+                check(table, section, file, diagnostics)
+            }
+            (Some(_), DeValue::String(text)) => {
+                if let Some((.., wanted)) =
+                    RULES.iter().find(|rule| rule.0 == name && !rule.1(text))
+                {
+                    diagnostics.error(
+                        At::Offset(file.clone(), value.span().start),
+                        format!("`{name}` must be {wanted}"),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+}

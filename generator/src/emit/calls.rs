@@ -1,0 +1,188 @@
+//! The type that an operation's method returns: its setters, and what awaiting it gives.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::file::{File, allowances, ident, inline, literal, own_docs};
+use super::methods::{body_input, parameter_input, parameter_step};
+use crate::ir::{Mode, Operation, Outcome, Paging, Payload, Returns, Role, Scalar};
+use crate::markdown::code;
+
+pub fn call(file: &mut File<'_>, operation: &Operation, owner: &TokenStream) {
+    let (name, request) = (ident(&operation.call_type), file.local("runtime::request", "Request"));
+    let method: String =
+        format!("{}::{}", inline(owner), operation.name.rust.trim_start_matches("r#"));
+    let docs: TokenStream = own_docs(&format!("The call that [`{method}()`] returns."));
+    file.item(quote! {
+        #docs
+        #[derive(Debug)]
+        #[must_use = "a call does nothing until it is awaited"]
+        pub struct #name { request: #request }
+    });
+    let setters: Vec<TokenStream> = setters(file, operation);
+    file.inherent_impl(&quote!(#name), setters);
+
+    file.use_runtime(&["call"]);
+    match &operation.mode {
+        Mode::Paged(paging) => paged(file, operation, paging),
+        Mode::Plain => {
+            let (ty, decoder) = result(file, operation);
+            file.text(format!("call::plain!({name} => {}, {});\n", inline(&ty), inline(&decoder)));
+        }
+        Mode::LongRunning => {
+            let (ty, decoder) = result(file, operation);
+            let protocol: TokenStream = file.local("client", "LONG_RUNNING");
+            file.use_runtime(&["poller"]);
+            file.text(format!(
+                "poller::long_running!({name} => {}, {}, {});\n",
+                inline(&ty),
+                inline(&decoder),
+                inline(&protocol)
+            ));
+        }
+    }
+    if operation.is_download() {
+        file.use_runtime(&["download"]);
+        file.text(format!("download::streamable!({name});\n"));
+    }
+}
+
+fn setters(file: &mut File<'_>, operation: &Operation) -> Vec<TokenStream> {
+    let setter = |docs: TokenStream, name: &str, argument: TokenStream, step: TokenStream| {
+        let (allowances, name) = (allowances(name, &[]), ident(name));
+        quote!(#docs #allowances #[inline] pub fn #name(self, #argument) -> Self { Self { request: self.request #step } })
+    };
+    let mut setters: Vec<TokenStream> = Vec::new();
+    for parameter in operation.parameters.iter().filter(|it| it.role == Role::Setter) {
+        let (ty, value) = parameter_input(file, &ident("value"), &parameter.ty);
+        let docs: TokenStream =
+            file.docs(&parameter.docs, || format!("Sets {}.", code(&parameter.wire)));
+        setters.push(setter(
+            docs,
+            &parameter.name.rust,
+            quote!(value: #ty),
+            parameter_step(file, parameter, &value),
+        ));
+    }
+    if let Some(body) = operation.body.as_ref().filter(|it| !it.is_required) {
+        let (ty, step) = body_input(file, body);
+        setters.push(setter(
+            file.docs(&body.docs, || "Sets the body.".to_owned()),
+            "body",
+            quote!(body: #ty),
+            step,
+        ));
+    }
+    setters
+}
+
+fn paged(file: &mut File<'_>, operation: &Operation, paging: &Paging) {
+    let (page, fields, item) =
+        operation.page(&file.api.types).expect("the paging pass keeps only what has a page");
+    let field =
+        |wire: &String| fields.field(wire).map(|it| it.name.rust.as_str()).unwrap_or_default();
+    let place: &str = if paging.is_token_in_body { "Body" } else { "Query" };
+    let rows = [
+        Some(format!("items: {},", field(&paging.items))),
+        paging.link.as_ref().map(|link| format!("link: {},", field(link))),
+        paging
+            .token
+            .as_ref()
+            .map(|token| format!("token: {} => {place}({}),", field(token), literal(token))),
+    ];
+    let opening: String = format!(
+        "pager::paged!({} => {}, in {}",
+        operation.call_type,
+        inline(&file.ty(item)),
+        inline(&file.ty(page))
+    );
+    file.use_runtime(&["pager"]);
+    file.table(&opening, rows.into_iter().flatten(), "");
+}
+
+/// The type of a payload, and the function that decodes it.
+fn payload(file: &mut File<'_>, payload: &Payload) -> (TokenStream, TokenStream) {
+    match payload {
+        Payload::Nothing => (quote!(()), quote!(decode::nothing)),
+        Payload::Json(ty) if ty.holds(Scalar::Timestamp) => {
+            (file.ty(ty), quote!(decode::dated_json))
+        }
+        Payload::Json(ty) => (file.ty(ty), quote!(decode::json)),
+        Payload::Text => (file.prelude("String"), quote!(decode::text)),
+        Payload::Bytes => (file.local("", "Bytes"), quote!(decode::bytes)),
+    }
+}
+
+fn result(file: &mut File<'_>, operation: &Operation) -> (TokenStream, TokenStream) {
+    file.use_runtime(&["decode"]);
+    let outcomes: &[Outcome] = &operation.success.outcomes;
+    let (ty, arms): (TokenStream, Vec<TokenStream>) = match operation.success.returns() {
+        Returns::One(only) => return payload(file, only),
+        Returns::Optional(body) => {
+            let ((ty, decoder), option) = (payload(file, body), file.prelude("Option"));
+            let arm = |it: &Outcome| {
+                if it.payload == Payload::Nothing {
+                    quote!(Ok(None))
+                } else {
+                    quote!(#decoder(raw).map(Some))
+                }
+            };
+            (quote!(#option<#ty>), outcomes.iter().map(arm).collect())
+        }
+        Returns::Enum => outcome_enum(file, operation),
+    };
+    let declared = outcomes.iter().map(|it| {
+        let (status, media_type) = (Literal::u16_unsuffixed(it.status), &it.media_type);
+        quote!((#status, #media_type))
+    });
+    let last: usize = outcomes.len() - 1;
+    let patterns =
+        (0..last).map(Literal::usize_unsuffixed).map(|it| quote!(#it)).chain([quote!(_)]);
+    let name: Ident = ident(&operation.call_type);
+    // The leading underscore keeps it apart from the setters, which never have one.
+    file.item(quote! {
+        impl #name {
+            #[inline]
+            fn _decode(raw: &decode::Raw) -> decode::Decoded<#ty> {
+                match decode::choose(raw, &[#(#declared),*])? { #(#patterns => #arms),* }
+            }
+        }
+    });
+    (ty, quote!(#name::_decode))
+}
+
+/// Declares the enum, and gives its name and the decoding of each variant.
+fn outcome_enum(file: &mut File<'_>, operation: &Operation) -> (TokenStream, Vec<TokenStream>) {
+    let name: Ident = ident(&operation.success.enum_name);
+    let (mut variants, mut arms): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
+    for outcome in &operation.success.outcomes {
+        let (variant, (ty, decoder)) = (ident(&outcome.name.rust), payload(file, &outcome.payload));
+        let status: String = if outcome.status == 0 {
+            "Any other success".to_owned()
+        } else {
+            format!("Status {}", outcome.status)
+        };
+        if outcome.payload == Payload::Nothing {
+            let docs: TokenStream = own_docs(&format!("{status}, without a body."));
+            variants.push(quote!(#docs #variant));
+            arms.push(quote!(Ok(#name::#variant)));
+        } else {
+            let docs: TokenStream =
+                own_docs(&format!("{status}, as {}.", code(&outcome.media_type)));
+            variants.push(quote!(#docs #variant(#ty)));
+            arms.push(quote!(#decoder(raw).map(#name::#variant)));
+        }
+    }
+    let docs: TokenStream = own_docs(&format!(
+        "The ways in which [`{0}`](struct@{0}) can succeed.",
+        operation.call_type
+    ));
+    file.item(quote! {
+        #docs
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        #[allow(clippy::large_enum_variant)]
+        pub enum #name { #(#variants),* }
+    });
+    (quote!(#name), arms)
+}

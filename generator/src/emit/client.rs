@@ -1,0 +1,138 @@
+//! The constants that tell the runtime about this API.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::file::{File, ident, own_docs};
+use super::{Context, Layout};
+use crate::ir::{Api, ErrorBody, Part, ROOT, SchemeKind};
+use crate::markdown::code;
+
+/// What most operations have, so that only the others need say.
+pub struct Defaults<'a> {
+    pub security: &'a [Vec<usize>],
+    pub errors: &'a [ErrorBody],
+}
+
+impl<'a> Defaults<'a> {
+    pub fn of(api: &'a Api) -> Self {
+        let is_in_root = |errors: &&[ErrorBody]| {
+            errors.iter().all(|it| it.ty.leaf().id().is_none_or(|id| api.types[id].service == ROOT))
+        };
+        Self {
+            security: most_common(api.operations.iter().map(|it| it.security.as_slice())),
+            errors: most_common(
+                api.operations.iter().map(|it| it.errors.as_slice()).filter(is_in_root),
+            ),
+        }
+    }
+}
+
+fn most_common<T: Ord + Default>(values: impl Iterator<Item = T>) -> T {
+    let mut counts: BTreeMap<T, usize> = BTreeMap::new();
+    values.for_each(|value| *counts.entry(value).or_default() += 1);
+    counts.into_iter().max_by_key(|it| it.1).map(|it| it.0).unwrap_or_default()
+}
+
+pub fn security(alternatives: &[Vec<usize>]) -> TokenStream {
+    let alternatives = alternatives.iter().map(|schemes| {
+        let schemes = schemes.iter().copied().map(Literal::usize_unsuffixed);
+        quote!(&[#(#schemes),*])
+    });
+    quote!(&[#(#alternatives),*])
+}
+
+pub fn error_bodies(file: &mut File<'_>, errors: &[ErrorBody]) -> TokenStream {
+    let entries = errors.iter().map(|error| {
+        let (entry, ty, media_type) =
+            (file.local("runtime::api", "ErrorBody"), file.ty(&error.ty), &error.media_type);
+        let (low, high) =
+            (Literal::u16_unsuffixed(error.statuses.0), Literal::u16_unsuffixed(error.statuses.1));
+        quote!(#entry::of::<#ty>(#low..=#high, #media_type))
+    });
+    quote!(&[#(#entries),*])
+}
+
+pub fn client(context: &Context<'_>) -> (String, String) {
+    let mut file = File::new(context, "client.rs".to_owned());
+    let (client, builder) = (file.local("", "Client"), file.local("", "ClientBuilder"));
+    let docs: TokenStream = own_docs("Starts to configure a client.");
+    file.item(quote!(impl #client { #docs pub fn builder() -> #builder { #builder::new(&API) } }));
+    api_constant(&mut file);
+    if context.parts.contains(&Part::Poller) {
+        let config = &context.api.config.long_running;
+        let state_path: &str = config.state_path.as_deref().unwrap_or("/operations/{id}");
+        let id_header: &str = config.id_header.as_deref().unwrap_or("x-ms-operation-id");
+        let protocol: TokenStream = file.local("runtime::poller", "Protocol");
+        let allowance = (context.api.services.len() > 1)
+            .then(|| quote!(#[allow(dead_code, reason = "its users may be behind features")]));
+        file.item(quote!(#allowance pub static LONG_RUNNING: #protocol = #protocol { state_path: #state_path, id_header: #id_header };));
+    }
+    file.finish()
+}
+
+fn api_constant(file: &mut File<'_>) {
+    let (api, config) = (file.api, &file.api.config);
+    let [api_type, scheme, kind] =
+        ["Api", "Scheme", "SchemeKind"].map(|name| file.local("runtime::api", name));
+    let schemes = api.schemes.iter().map(|it| {
+        let (name, place) = (
+            &it.name,
+            match &it.kind {
+                SchemeKind::Bearer => quote!(Bearer),
+                SchemeKind::Basic => quote!(Basic),
+                SchemeKind::Header(name) => quote!(Header(#name)),
+                SchemeKind::Query(name) => quote!(Query(#name)),
+                SchemeKind::Cookie(name) => quote!(Cookie(#name)),
+            },
+        );
+        quote!(#scheme { name: #name, kind: #kind::#place })
+    });
+    let base_url: &str = api.servers.first().map_or("", String::as_str);
+    let variables = api.server_variables.iter().map(|(name, default)| quote!((#name, #default)));
+    let user_agent: String = match file.context.layout {
+        Layout::Crate => format!("{}/{}", api.crate_name, super::manifest::version(api)),
+        Layout::Module => api.crate_name.clone(),
+    };
+    let (scopes, expired, keep_base_path) =
+        (&api.scopes, &config.auth.expired_token_codes, config.client.keep_base_path);
+    let request_id_header: &str =
+        config.client.request_id_header.as_deref().unwrap_or("x-request-id");
+    let error_code_header: TokenStream =
+        config.client.error_code_header.as_ref().map_or(quote!(None), |it| quote!(Some(#it)));
+    let (security, errors) = (
+        security(file.context.defaults.security),
+        error_bodies(file, file.context.defaults.errors),
+    );
+    file.item(quote! {
+        static API: #api_type = #api_type {
+            base_url: #base_url,
+            server_variables: &[#(#variables),*],
+            keep_base_path: #keep_base_path,
+            user_agent: #user_agent,
+            scopes: &[#(#scopes),*],
+            schemes: &[#(#schemes),*],
+            security: #security,
+            expired_token_codes: &[#(#expired),*],
+            request_id_header: #request_id_header,
+            error_code_header: #error_code_header,
+            error_bodies: #errors,
+        };
+    });
+}
+
+pub fn headers(context: &Context<'_>) -> (String, String) {
+    let mut file = File::new(context, "headers.rs".to_owned());
+    file.module_docs(&[
+        "The headers that successful responses declare, for `Response::header`.".to_owned()
+    ]);
+    for header in &context.api.headers {
+        let (name, wire, kind, ty) =
+            (ident(&header.name.rust), &header.wire, file.local("", "Header"), file.ty(&header.ty));
+        let docs: TokenStream = file.docs(&[], || format!("The {} header.", code(wire)));
+        file.item(quote!(#docs pub const #name: #kind<#ty> = #kind::new(#wire);));
+    }
+    file.finish()
+}

@@ -1,0 +1,295 @@
+//! One Rust file under construction: its items, and the imports that they turn out to need.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::fmt::Write;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::{Context, Layout};
+use crate::ir::{Api, Scalar, Ty, TypeId};
+use crate::markdown;
+
+/// What generated code uses from the prelude, and its path for a file that declares the name.
+const PRELUDE: &[(&str, &str)] = &[
+    ("AsRef", "std::convert"),
+    ("Box", "std::boxed"),
+    ("From", "std::convert"),
+    ("Into", "std::convert"),
+    ("IntoIterator", "std::iter"),
+    ("Option", "std::option"),
+    ("String", "std::string"),
+    ("Vec", "std::vec"),
+];
+
+pub struct File<'a> {
+    pub context: &'a Context<'a>,
+    pub api: &'a Api,
+    path: String,
+    /// How this file spells the root of the SDK.
+    root: String,
+    declared: HashSet<String>,
+    /// The models that are declared here.
+    own_types: HashSet<TypeId>,
+    /// The module of each imported name.
+    imports: BTreeMap<String, String>,
+    header: String,
+    items: Vec<String>,
+}
+
+pub fn ident(name: &str) -> Ident {
+    name.strip_prefix("r#").map_or_else(
+        || Ident::new(name, Span::call_site()),
+        |raw| Ident::new_raw(raw, Span::call_site()),
+    )
+}
+
+/// A string literal, as text for the body of a macro.
+pub fn literal(text: &str) -> String {
+    Literal::string(text).to_string()
+}
+
+fn path_tokens(module: &str, name: &str) -> TokenStream {
+    let segments = module.split("::").chain([name]).map(ident);
+    quote!(#(#segments)::*)
+}
+
+pub fn print(tokens: TokenStream) -> String {
+    prettyplease::unparse(&syn::parse2(tokens).expect("emit writes only valid Rust"))
+}
+
+impl<'a> File<'a> {
+    pub fn new(context: &'a Context<'a>, path: String) -> Self {
+        let depth: usize =
+            path.matches('/').count() + usize::from(!path.ends_with("/mod.rs") && path != "mod.rs");
+        let root: String = match context.layout {
+            Layout::Crate => "crate".to_owned(),
+            Layout::Module => vec!["super"; depth].join("::"),
+        };
+        Self {
+            context,
+            api: context.api,
+            path,
+            root,
+            declared: HashSet::new(),
+            own_types: HashSet::new(),
+            imports: BTreeMap::new(),
+            header: String::new(),
+            items: Vec::new(),
+        }
+    }
+
+    /// Must come before any item, so that no import takes the name.
+    pub fn declare(&mut self, name: &str) {
+        self.declared.insert(name.to_owned());
+    }
+
+    pub fn declare_model(&mut self, id: TypeId) {
+        self.declare(&self.api.types[id].name.rust);
+        self.own_types.insert(id);
+    }
+
+    /// A name from any module: imported where that is safe, else in full.
+    pub fn import(&mut self, module: &str, name: &str) -> TokenStream {
+        let is_free: bool = !self.declared.contains(name) && !PRELUDE.iter().any(|it| it.0 == name);
+        if is_free
+            && self.imports.entry(name.to_owned()).or_insert_with(|| module.to_owned()) == module
+        {
+            return ident(name).into_token_stream();
+        }
+        path_tokens(module, name)
+    }
+
+    /// A name from a module of the SDK, or from its root if `module` is empty.
+    pub fn local(&mut self, module: &str, name: &str) -> TokenStream {
+        let module: String = self.local_module(module);
+        self.import(&module, name)
+    }
+
+    pub fn local_module(&self, module: &str) -> String {
+        if module.is_empty() { self.root.clone() } else { format!("{}::{module}", self.root) }
+    }
+
+    /// Brings in modules of the runtime, which its macros name without a path.
+    pub fn use_runtime(&mut self, modules: &[&str]) {
+        modules.iter().for_each(|module| drop(self.local("runtime", module)));
+    }
+
+    pub fn prelude(&self, name: &str) -> TokenStream {
+        match PRELUDE.iter().find(|it| it.0 == name && self.declared.contains(name)) {
+            Some((_, module)) => path_tokens(module, name),
+            None => ident(name).into_token_stream(),
+        }
+    }
+
+    pub fn model(&mut self, id: TypeId) -> TokenStream {
+        let definition = &self.api.types[id];
+        if self.own_types.contains(&id) {
+            return ident(&definition.name.rust).into_token_stream();
+        }
+        self.local(
+            &format!("{}models", self.api.module_prefix(definition.service)),
+            &definition.name.rust,
+        )
+    }
+
+    pub fn ty(&mut self, ty: &Ty) -> TokenStream {
+        match ty {
+            Ty::Named(id) => self.model(*id),
+            Ty::Boxed(id) => self.wrapped("Box", &Ty::Named(*id)),
+            Ty::List(item) => self.wrapped("Vec", item),
+            Ty::Nullable(inner) => self.wrapped("Option", inner),
+            Ty::Map(value) => {
+                let (map, key, value) = (
+                    self.import("std::collections", "BTreeMap"),
+                    self.prelude("String"),
+                    self.ty(value),
+                );
+                quote!(#map<#key, #value>)
+            }
+            Ty::Scalar(Scalar::Any) => self.import("serde_json", "Value"),
+            Ty::Scalar(
+                it @ (Scalar::Uuid
+                | Scalar::Timestamp
+                | Scalar::Date
+                | Scalar::Base64
+                | Scalar::Upload),
+            ) => self.local("", it.rust_name()),
+            Ty::Scalar(other) => self.prelude(other.rust_name()),
+        }
+    }
+
+    pub fn wrapped(&mut self, wrapper: &str, inner: &Ty) -> TokenStream {
+        let (wrapper, inner) = (self.prelude(wrapper), self.ty(inner));
+        quote!(#wrapper<#inner>)
+    }
+
+    /// Safe lines for blocks of a description's Markdown.
+    pub fn doc_lines<'b>(&self, blocks: impl IntoIterator<Item = &'b String>) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for block in blocks {
+            let more: Vec<String> =
+                markdown::to_rustdoc(block, self.api.config.docs.link_base.as_deref());
+            lines.extend((!lines.is_empty() && !more.is_empty()).then(String::new));
+            lines.extend(more);
+        }
+        lines
+    }
+
+    /// Doc attributes from a description, or from `fallback` if that says nothing.
+    pub fn docs(&self, blocks: &[String], fallback: impl FnOnce() -> String) -> TokenStream {
+        let lines: Vec<String> = self.doc_lines(blocks);
+        doc_attributes(&if lines.is_empty() { self.doc_lines([&fallback()]) } else { lines })
+    }
+
+    pub fn module_docs(&mut self, lines: &[String]) {
+        lines
+            .iter()
+            .for_each(|line| _ = writeln!(self.header, "{}", format!("//! {line}").trim_end()));
+    }
+
+    pub fn item(&mut self, tokens: TokenStream) {
+        self.text(print(tokens));
+    }
+
+    pub fn text(&mut self, text: String) {
+        self.items.extend(Some(text).filter(|it| !it.is_empty()));
+    }
+
+    /// prettyplease prints no blank lines, so each method is printed on its own.
+    pub fn inherent_impl(&mut self, target: &TokenStream, methods: Vec<TokenStream>) {
+        let mut opening = String::new();
+        let mut bodies: Vec<String> = Vec::new();
+        for method in methods {
+            let printed: String = print(quote!(impl #target { #method }));
+            let (first_line, rest) = printed.split_once('\n').unwrap_or_default();
+            first_line.clone_into(&mut opening);
+            bodies.push(rest.strip_suffix("}\n").unwrap_or(rest).to_owned());
+        }
+        if !bodies.is_empty() {
+            self.text(format!("{opening}\n{}}}\n", bodies.join("\n")));
+        }
+    }
+
+    /// A call of a runtime macro with one row a line, a layout that prettyplease cannot give.
+    pub fn table(&mut self, opening: &str, rows: impl IntoIterator<Item = String>, closing: &str) {
+        let rows: String = rows.into_iter().map(|row| format!("\n    {row}")).collect();
+        self.text(format!(
+            "{opening} {{{rows}{}}}{closing});\n",
+            if rows.is_empty() { "" } else { "\n" }
+        ));
+    }
+
+    /// The path and the text.
+    pub fn finish(self) -> (String, String) {
+        let mut by_module: BTreeMap<(u8, &str), BTreeSet<&str>> = BTreeMap::new();
+        for (name, module) in &self.imports {
+            let section: u8 = if module.starts_with("std") {
+                0
+            } else {
+                1 + u8::from(module.starts_with(&self.root))
+            };
+            by_module.entry((section, module)).or_default().insert(name);
+        }
+        let mut sections: [String; 3] = Default::default();
+        for ((section, module), names) in by_module {
+            sections[usize::from(section)] += &use_item("use", module, names);
+        }
+        let blocks: Vec<String> = [self.header]
+            .into_iter()
+            .chain(sections)
+            .chain(self.items)
+            .filter(|it| !it.is_empty())
+            .collect();
+        (self.path, blocks.join("\n"))
+    }
+}
+
+pub fn use_item<'b>(
+    keyword: &str,
+    module: &str,
+    names: impl IntoIterator<Item = &'b str>,
+) -> String {
+    let names: Vec<&str> = names.into_iter().collect();
+    let one_line: String = match names[..] {
+        [only] => format!("{keyword} {module}::{only};\n"),
+        _ => format!("{keyword} {module}::{{{}}};\n", names.join(", ")),
+    };
+    if one_line.len() <= 100 {
+        return one_line;
+    }
+    print(
+        format!("{keyword} {module}::{{{}}};", names.join(", "))
+            .parse()
+            .expect("names are identifiers"),
+    )
+}
+
+pub fn doc_attributes(lines: &[String]) -> TokenStream {
+    let lines =
+        lines.iter().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
+    quote!(#(#[doc = #lines])*)
+}
+
+/// Our own text, which may hold intra-doc links.
+pub fn own_docs(text: &str) -> TokenStream {
+    doc_attributes(&text.lines().map(str::to_owned).collect::<Vec<String>>())
+}
+
+/// A type or path as text for the body of a macro.
+pub fn inline(tokens: &TokenStream) -> String {
+    tokens.to_string().replace(' ', "").replace(',', ", ")
+}
+
+/// Allows the lints that a description's own names and numbers of arguments would set off.
+pub fn allowances(method: &str, arguments: &[&str]) -> TokenStream {
+    const TRAIT_METHODS: &[&str] =
+        &["add", "bitand", "bitor", "bitxor", "div", "mul", "rem", "shl", "shr", "sub"];
+    let lints = [
+        (arguments.len() > 6, "too_many_arguments"),
+        (arguments.iter().any(|it| ["foo", "baz", "quux"].contains(it)), "disallowed_names"),
+        (TRAIT_METHODS.contains(&method), "should_implement_trait"),
+    ];
+    let lints = lints.into_iter().filter(|it| it.0).map(|it| ident(it.1));
+    quote!(#(#[allow(clippy::#lints)])*)
+}

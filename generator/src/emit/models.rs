@@ -1,0 +1,95 @@
+//! The `models` module of a service: a file for each family, and one flat list of names.
+
+use std::collections::BTreeMap;
+
+use quote::quote;
+
+use super::file::{File, ident, use_item};
+use super::{Context, Job, enums, structs, unions};
+use crate::ident::bare;
+use crate::ir::{Kind, ServiceId, TypeId};
+use crate::markdown::code;
+
+pub fn jobs<'a>(context: &'a Context<'a>, service: ServiceId) -> Vec<Job<'a>> {
+    let types = &context.api.types;
+    let mut families: BTreeMap<&str, Vec<TypeId>> = BTreeMap::new();
+    for id in (0..types.len()).filter(|&id| types[id].service == service) {
+        families.entry(&types[id].file.0).or_default().push(id);
+    }
+    families
+        .values_mut()
+        .for_each(|ids| ids.sort_by_key(|&id| (!types[id].file.1, &types[id].name.rust)));
+    let index: (String, String) = index(context, service, &families);
+    let files = families
+        .into_iter()
+        .map(|(name, ids)| Box::new(move || family(context, service, name, &ids)) as Job<'a>);
+    files.chain([Box::new(move || index.clone()) as Job<'a>]).collect()
+}
+
+fn index(
+    context: &Context<'_>,
+    service: ServiceId,
+    families: &BTreeMap<&str, Vec<TypeId>>,
+) -> (String, String) {
+    let types = &context.api.types;
+    let mut file = File::new(context, format!("{}models/mod.rs", context.folder(service)));
+    file.module_docs(&["The types that requests and responses are made of.".to_owned()]);
+    file.text(families.keys().map(|name| format!("mod {name};\n")).collect());
+    let export = |(name, ids): (&&str, &Vec<TypeId>)| {
+        let mut names: Vec<&str> = ids.iter().map(|&id| types[id].name.rust.as_str()).collect();
+        names.sort_unstable();
+        use_item("pub use", &format!("self::{name}"), names)
+    };
+    file.text(families.iter().map(export).collect());
+
+    let root: String = file.local_module("models");
+    let moved = types.iter().filter_map(|it| {
+        Some((&it.name.rust, &it.home.as_ref().filter(|home| home.0 == service)?.1.rust))
+    });
+    let mut moved: Vec<String> = moved
+        .map(|(at_root, here)| {
+            if at_root == here {
+                format!("pub use {root}::{here};\n")
+            } else {
+                format!("pub use {root}::{at_root} as {here};\n")
+            }
+        })
+        .collect();
+    moved.sort();
+    file.text(moved.concat());
+    file.finish()
+}
+
+fn family(
+    context: &Context<'_>,
+    service: ServiceId,
+    name: &str,
+    ids: &[TypeId],
+) -> (String, String) {
+    let mut file = File::new(
+        context,
+        format!("{}models/{}.rs", context.folder(service), name.trim_start_matches("r#")),
+    );
+    ids.iter().for_each(|&id| file.declare_model(id));
+    for &id in ids {
+        let definition = &context.api.types[id];
+        let docs = file
+            .docs(&definition.docs, || format!("The {} model.", code(bare(&definition.name.rust))));
+        let name = ident(&definition.name.rust);
+        if !matches!(definition.kind, Kind::Alias(_)) {
+            file.use_runtime(&["wire"]);
+        }
+        match &definition.kind {
+            Kind::Struct(model) => structs::emit(&mut file, &name, &docs, model),
+            Kind::Enum(listed) => enums::emit(&mut file, &name, &docs, listed),
+            Kind::Tagged(union) => unions::tagged(&mut file, &name, &docs, union),
+            Kind::Untagged(union) => unions::untagged(&mut file, &name, &docs, union),
+            Kind::Wrapper(ty) => structs::wrapper(&mut file, &name, &docs, ty),
+            Kind::Alias(ty) => {
+                let ty = file.ty(ty);
+                file.item(quote!(#docs pub type #name = #ty;));
+            }
+        }
+    }
+    file.finish()
+}

@@ -1,0 +1,94 @@
+//! The `operations` module of a service: a file for each group.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::file::{File, ident};
+use super::{Context, Job, calls, methods};
+use crate::ir::{Group, Operation, ROOT, ServiceId};
+use crate::markdown::code;
+
+pub fn jobs<'a>(context: &'a Context<'a>, service: ServiceId) -> Vec<Job<'a>> {
+    let mut groups: Vec<Option<usize>> = context
+        .api
+        .operations
+        .iter()
+        .filter(|it| it.service == service)
+        .map(|it| it.group)
+        .collect();
+    groups.sort_by_key(|it| it.map(|group| &context.api.groups[group].name.rust));
+    groups.dedup();
+    let index: (String, String) = index(context, service, &groups);
+    let files = groups
+        .into_iter()
+        .map(|group| Box::new(move || group_file(context, service, group)) as Job<'a>);
+    files.chain([Box::new(move || index.clone()) as Job<'a>]).collect()
+}
+
+fn index(context: &Context<'_>, service: ServiceId, groups: &[Option<usize>]) -> (String, String) {
+    let mut file = File::new(context, format!("{}operations/mod.rs", context.folder(service)));
+    file.module_docs(
+        &["Groups of operations, and the calls that their methods return.".to_owned()],
+    );
+    let module = |group: &Option<usize>| {
+        group.map_or("mod ungrouped;\n".to_owned(), |it| {
+            format!("pub mod {};\n", context.api.groups[it].name.rust)
+        })
+    };
+    file.text(groups.iter().map(module).collect());
+    if groups.contains(&None) {
+        file.text("pub use self::ungrouped::*;\n".to_owned());
+    }
+    file.finish()
+}
+
+fn group_file(context: &Context<'_>, service: ServiceId, group: Option<usize>) -> (String, String) {
+    let api = context.api;
+    let operations: Vec<&Operation> =
+        api.operations.iter().filter(|it| it.service == service && it.group == group).collect();
+    let group: Option<&Group> = group.map(|it| &api.groups[it]);
+    let module: &str = group.map_or("ungrouped", |it| it.name.rust.trim_start_matches("r#"));
+    let mut file = File::new(context, format!("{}operations/{module}.rs", context.folder(service)));
+    for name in operations
+        .iter()
+        .flat_map(|it| [&it.call_type, &it.success.enum_name])
+        .chain(group.map(|it| &it.type_name))
+    {
+        file.declare(name);
+    }
+
+    let (owner, client): (TokenStream, TokenStream) = match service {
+        ROOT => (file.local("", "Client"), quote!(self)),
+        _ => (
+            file.local(&api.services[service].name.rust, &api.services[service].client_type),
+            quote!(self.client),
+        ),
+    };
+    let (owner, client) = match group {
+        Some(group) => (group_type(&mut file, group, &owner, &client), quote!(&self.client)),
+        None if service == ROOT => (owner, client),
+        None => (owner, quote!(&#client)),
+    };
+    let methods: Vec<TokenStream> =
+        operations.iter().map(|it| methods::method(&mut file, it, &client)).collect();
+    file.inherent_impl(&owner, methods);
+    operations.iter().for_each(|it| calls::call(&mut file, it, &owner));
+    file.finish()
+}
+
+fn group_type(
+    file: &mut File<'_>,
+    group: &Group,
+    owner: &TokenStream,
+    client: &TokenStream,
+) -> TokenStream {
+    let summary: String = format!("The {} operations.", code(&group.name.wanted[0]));
+    let lines: Vec<String> = file.doc_lines([&summary]);
+    file.module_docs(&lines);
+    let docs: TokenStream = file.docs(&group.docs, || summary.clone());
+    let (name, accessor, client_type) =
+        (ident(&group.type_name), ident(&group.name.rust), file.local("", "Client"));
+    file.item(quote!(#docs #[derive(Clone, Debug)] pub struct #name { client: #client_type }));
+    file.item(quote!(impl #owner { #docs #[inline] pub fn #accessor(&self) -> #name { #name { client: #client.clone() } } }));
+    quote!(#name)
+}

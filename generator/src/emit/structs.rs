@@ -1,0 +1,184 @@
+//! Structs, with their constructor and setters.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::file::{File, allowances, ident, literal, own_docs};
+use crate::ident::bare;
+use crate::ir::{Field, Scalar, Struct, Ty};
+use crate::markdown::code;
+
+pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struct) {
+    let mut fields: Vec<TokenStream> =
+        model.fields.iter().map(|field| declaration(file, field)).collect();
+    if let Some((rest, ty)) = &model.rest {
+        let (rest, ty) = (ident(&rest.rust), file.ty(&Ty::Map(Box::new(ty.clone()))));
+        let docs: TokenStream = own_docs("The properties that have no field of their own.");
+        fields.push(quote!(#docs pub #rest: #ty));
+    }
+    let has_secret: bool = members(model).any(|it| it.1.holds(Scalar::Secret));
+    let debug: Option<TokenStream> = (!has_secret).then(|| quote!(Debug,));
+    let default: Option<TokenStream> = model.has_default().then(|| quote!(Default,));
+    file.item(quote! {
+        #docs
+        #[derive(Clone, #debug #default PartialEq)]
+        #[non_exhaustive]
+        pub struct #name { #(#fields),* }
+    });
+
+    let mut methods: Vec<TokenStream> = vec![constructor(file, model)];
+    methods.extend(
+        model
+            .fields
+            .iter()
+            .filter(|it| model.has_setters && !it.is_required)
+            .map(|it| setter(file, it)),
+    );
+    file.inherent_impl(&quote!(#name), methods);
+    if has_secret {
+        debug_without_secrets(file, name, model);
+    }
+
+    let tags = model.tags.iter().map(|(key, tag)| format!("{} = {},", literal(key), literal(tag)));
+    let fields = model.fields.iter().map(|it| {
+        format!("{}: {} {}{},", it.name.rust, presence(it), literal(&it.wire), codec(&it.ty))
+    });
+    let rest = model.rest.iter().map(|(rest, ty)| format!("..{}{}", rest.rust, codec(ty)));
+    file.table(&format!("wire::object::fields!({name}"), tags.chain(fields).chain(rest), "");
+}
+
+pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &TokenStream, ty: &Ty) {
+    let (ty, value_docs, new_docs) =
+        (file.ty(ty), own_docs("The content."), own_docs("Wraps the content."));
+    file.item(quote! {
+        #docs
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[non_exhaustive]
+        pub struct #name { #value_docs pub value: #ty }
+    });
+    file.item(quote!(impl #name { #new_docs pub fn new(value: #ty) -> Self { Self { value } } }));
+    file.text(format!("wire::object::transparent!({name});\n"));
+}
+
+pub fn codec(ty: &Ty) -> &'static str {
+    if ty.holds(Scalar::Timestamp) { " as Dated" } else { "" }
+}
+
+fn presence(field: &Field) -> &'static str {
+    match (field.is_required, &field.ty) {
+        (true, _) => "required",
+        (false, Ty::Nullable(_)) => "nullable",
+        (false, _) => "optional",
+    }
+}
+
+fn members(model: &Struct) -> impl Iterator<Item = (&str, &Ty)> {
+    let rest = model.rest.iter().map(|it| (it.0.rust.as_str(), &it.1));
+    model.fields.iter().map(|it| (it.name.rust.as_str(), &it.ty)).chain(rest)
+}
+
+fn declaration(file: &mut File<'_>, field: &Field) -> TokenStream {
+    let mut blocks: Vec<String> = field.docs.clone();
+    if presence(field) == "nullable" {
+        blocks.push("`None` is absent, and `Some(None)` is `null`.".to_owned());
+    }
+    let docs: TokenStream = file.docs(&blocks, || format!("The {} property.", code(&field.wire)));
+    let ty: TokenStream =
+        if field.is_required { file.ty(&field.ty) } else { file.wrapped("Option", &field.ty) };
+    let name: Ident = ident(&field.name.rust);
+    quote!(#docs pub #name: #ty)
+}
+
+/// The type of the argument `name`, and the expression that makes a `ty` of it.
+fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, TokenStream) {
+    let (into, boxed) = (file.prelude("Into"), file.prelude("Box"));
+    match ty {
+        // `impl Into` would leave the type of a number literal undecided.
+        Ty::Scalar(
+            Scalar::Bool | Scalar::I32 | Scalar::I64 | Scalar::U32 | Scalar::U64 | Scalar::F64,
+        ) => (file.ty(ty), quote!(#name)),
+        Ty::Nullable(inner) if matches!(**inner, Ty::Boxed(_)) => {
+            (file.wrapped("Option", &inner.unboxed()), quote!(#name.map(#boxed::new)))
+        }
+        Ty::Nullable(_) => (file.ty(ty), quote!(#name)),
+        _ => {
+            let plain: TokenStream = file.ty(&ty.unboxed());
+            (
+                quote!(impl #into<#plain>),
+                if matches!(ty, Ty::Boxed(_)) {
+                    quote!(#boxed::new(#name.into()))
+                } else {
+                    quote!(#name.into())
+                },
+            )
+        }
+    }
+}
+
+fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
+    if model.has_default() {
+        let docs: TokenStream = own_docs("Makes one with nothing set.");
+        return quote!(#docs #[inline] pub fn new() -> Self { Self::default() });
+    }
+    let (mut arguments, mut values): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
+    for field in &model.fields {
+        let name: Ident = ident(&field.name.rust);
+        if !field.is_required {
+            values.push(quote!(#name: None));
+            continue;
+        }
+        let (ty, value) = conversion(file, &name, &field.ty);
+        arguments.push(quote!(#name: #ty));
+        values.push(if value.clone().into_iter().count() == 1 {
+            value
+        } else {
+            quote!(#name: #value)
+        });
+    }
+    if let Some((rest, _)) = &model.rest {
+        let (rest, map) = (ident(&rest.rust), file.import("std::collections", "BTreeMap"));
+        values.push(quote!(#rest: #map::new()));
+    }
+    let names: Vec<&str> =
+        model.fields.iter().filter(|it| it.is_required).map(|it| it.name.rust.as_str()).collect();
+    let (docs, allowances) =
+        (own_docs("Makes one from its required fields."), allowances("new", &names));
+    quote!(#docs #allowances pub fn new(#(#arguments),*) -> Self { Self { #(#values),* } })
+}
+
+fn setter(file: &mut File<'_>, field: &Field) -> TokenStream {
+    let (name, setter) =
+        (ident(&field.name.rust), format_ident!("with_{}", bare(&field.name.rust)));
+    let (ty, value) = conversion(file, &ident("value"), &field.ty);
+    let docs: TokenStream = own_docs(&format!("Sets `{}`.", field.name.rust));
+    quote! {
+        #docs
+        #[must_use]
+        pub fn #setter(mut self, value: #ty) -> Self {
+            self.#name = Some(#value);
+            self
+        }
+    }
+}
+
+fn debug_without_secrets(file: &mut File<'_>, name: &Ident, model: &Struct) {
+    let fields = members(model).map(|(name, ty)| {
+        let (label, name) = (name.trim_start_matches("r#"), ident(name));
+        if ty.holds(Scalar::Secret) {
+            quote!(.field(#label, &wire::Hidden))
+        } else {
+            quote!(.field(#label, &self.#name))
+        }
+    });
+    let label: String = name.to_string();
+    debug_impl(file, name, &quote!(formatter.debug_struct(#label) #(#fields)* .finish()));
+}
+
+pub fn debug_impl(file: &mut File<'_>, name: &Ident, body: &TokenStream) {
+    let fmt: TokenStream = file.import("std", "fmt");
+    file.item(quote! {
+        impl #fmt::Debug for #name {
+            fn fmt(&self, formatter: &mut #fmt::Formatter<'_>) -> #fmt::Result { #body }
+        }
+    });
+}

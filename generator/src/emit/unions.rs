@@ -1,0 +1,185 @@
+//! Unions, with and without a tag.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::enums::matching;
+use super::file::{File, ident, literal, own_docs};
+use super::structs::{codec, debug_impl};
+use crate::ir::{Field, Name, Scalar, Tagged, Ty, Untagged, Variant, struct_of};
+use crate::markdown::code;
+
+pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Tagged) {
+    let variants: Vec<TokenStream> = union
+        .variants
+        .iter()
+        .map(|it| declaration(file, it, || format!("Tagged {}.", code(&it.tag))))
+        .collect();
+    let unknown: TokenStream = file.local("", "UnknownObject");
+    let unknown_docs: TokenStream = own_docs(
+        "A member that this release does not list, which is written back unchanged.\n\nTest for one with [`tag`](Self::tag), which goes on working once it is listed.",
+    );
+    let allowance: Option<TokenStream> = size_allowance(&union.variants);
+    file.item(quote! {
+        #docs
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        #allowance
+        pub enum #name { #(#variants,)* #unknown_docs Unknown(#unknown<#name>) }
+    });
+
+    let mut methods: Vec<TokenStream> =
+        union.common.iter().map(|field| accessor(file, union, field)).collect();
+    methods.extend(union.typed_tag.iter().map(|(name, ty)| typed_tag(file, name, ty)));
+    file.inherent_impl(&quote!(#name), methods);
+    conversions(file, name, &union.variants);
+
+    let types = &file.api.types;
+    let rows = union.variants.iter().map(|variant| {
+        let first_tag = struct_of(types, &variant.ty).and_then(|it| it.tags.first());
+        let writes_tag: bool =
+            first_tag.is_some_and(|it| it.0 == union.tag_key && it.1 == variant.tag);
+        format!(
+            "{}: {} {},",
+            variant.name.rust,
+            if writes_tag { "own_tag" } else { "added_tag" },
+            literal(&variant.tag)
+        )
+    });
+    file.table(
+        &format!(
+            "wire::tagged::members!({name} by {}, {}",
+            literal(&union.tag_key),
+            matching(file)
+        ),
+        rows,
+        "",
+    );
+}
+
+pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Untagged) {
+    let api = file.api;
+    let variants: Vec<TokenStream> = union
+        .variants
+        .iter()
+        .map(|it| declaration(file, it, || format!("Holds {}.", code(&api.describe(&it.ty)))))
+        .collect();
+    let has_secret: bool = union.variants.iter().any(|it| it.ty.holds(Scalar::Secret));
+    let (debug, allowance) =
+        ((!has_secret).then(|| quote!(Debug,)), size_allowance(&union.variants));
+    file.item(quote! {
+        #docs
+        #[derive(Clone, #debug PartialEq)]
+        #[non_exhaustive]
+        #allowance
+        pub enum #name { #(#variants),* }
+    });
+    if has_secret {
+        let label: String = name.to_string();
+        debug_impl(
+            file,
+            name,
+            &quote!(formatter.debug_tuple(#label).field(&wire::Hidden).finish()),
+        );
+    }
+    conversions(file, name, &union.variants);
+
+    let (branches, combined) =
+        union.variants.split_at(union.variants.len() - usize::from(union.has_combined));
+    let rows = branches.iter().map(|variant| {
+        let fields = struct_of(&api.types, &variant.ty).into_iter().flat_map(|it| &it.fields);
+        let markers: Vec<String> = fields
+            .filter_map(|it| {
+                Some(format!("{} = {}", literal(&it.wire), literal(it.fixed.as_ref()?)))
+            })
+            .collect();
+        let condition: String = if markers.is_empty() {
+            String::new()
+        } else {
+            format!(" if {}", markers.join(" and "))
+        };
+        format!("{}{}{condition},", variant.name.rust, codec(&variant.ty))
+    });
+    let closing: String = combined.iter().map(|it| format!(" or {}", it.name.rust)).collect();
+    file.table(&format!("wire::untagged::branches!({name}"), rows, &closing);
+}
+
+/// Members are held unboxed whatever their size, so that a new field never changes a pattern.
+fn size_allowance(variants: &[Variant]) -> Option<TokenStream> {
+    variants
+        .iter()
+        .any(|it| it.ty.id().is_some())
+        .then(|| quote!(#[allow(clippy::large_enum_variant)]))
+}
+
+fn declaration(
+    file: &mut File<'_>,
+    variant: &Variant,
+    fallback: impl FnOnce() -> String,
+) -> TokenStream {
+    let summary: &[String] = variant.ty.id().map_or(&[], |id| &file.api.types[id].docs);
+    let docs: TokenStream = file
+        .docs(summary.get(..1).filter(|it| !it[0].contains('\n')).unwrap_or_default(), fallback);
+    let (name, ty) = (ident(&variant.name.rust), file.ty(&variant.ty));
+    quote!(#docs #name(#ty))
+}
+
+fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
+    let from: TokenStream = file.prelude("From");
+    for variant in variants.iter().filter(|it| it.has_from) {
+        let (constructor, ty) = (ident(&variant.name.rust), file.ty(&variant.ty));
+        file.item(quote!(impl #from<#ty> for #name { fn from(value: #ty) -> Self { Self::#constructor(value) } }));
+        if variant.ty.is_string() {
+            file.item(quote!(impl #from<&str> for #name { fn from(value: &str) -> Self { Self::#constructor(value.to_owned()) } }));
+        }
+    }
+}
+
+fn typed_tag(file: &mut File<'_>, name: &Name, ty: &Ty) -> TokenStream {
+    let (name, result, ty) = (ident(&name.rust), file.wrapped("Option", ty), file.ty(ty));
+    let docs: TokenStream = own_docs("The tag as an enum. `None` if an unknown member has none.");
+    quote!(#docs pub fn #name(&self) -> #result { self.tag().map(#ty::from) })
+}
+
+/// Always an `Option`, since an unknown member may lack even a required field.
+fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
+    let (ty, wire): (&Ty, &str) = (field.ty.non_null(), &field.wire);
+    let is_copy: bool = matches!(ty, Ty::Scalar(it) if it.is_copy());
+    let codec: TokenStream =
+        if ty.holds(Scalar::Timestamp) { quote!((wire::Dated,)) } else { quote!(()) };
+    let rust_type: TokenStream = file.ty(ty);
+    let (result, unknown): (TokenStream, TokenStream) = match () {
+        () if ty.is_string() => (quote!(&str), quote!(text(#wire))),
+        () if is_copy && ty.holds(Scalar::Timestamp) => {
+            (rust_type, quote!(decode::<#codec, _>(#wire)))
+        }
+        () if is_copy => (rust_type, quote!(copied(#wire))),
+        () => (quote!(&#rust_type), quote!(borrowed::<#codec, _>(#wire))),
+    };
+    let arms = union.variants.iter().filter_map(|variant| {
+        let own: &Field = struct_of(&file.api.types, &variant.ty)?.field(wire)?;
+        let (variant, name) = (ident(&variant.name.rust), ident(&own.name.rust));
+        let options: usize =
+            usize::from(!own.is_required) + usize::from(matches!(own.ty, Ty::Nullable(_)));
+        let derefs: bool = ty.is_string() || matches!(own.ty.non_null(), Ty::Boxed(_));
+        let borrow: TokenStream = if derefs { quote!(as_deref) } else { quote!(as_ref) };
+        let value: TokenStream = match (options, is_copy) {
+            (0, true) => quote!(Some(member.#name)),
+            (1, true) => quote!(member.#name),
+            (_, true) => quote!(member.#name.flatten()),
+            (0, false) => quote!(Some(&member.#name)),
+            (1, false) => quote!(member.#name.#borrow()),
+            (_, false) => quote!(member.#name.as_ref()?.#borrow()),
+        };
+        Some(quote!(Self::#variant(member) => #value))
+    });
+    let arms: Vec<TokenStream> = arms.collect();
+    let docs: TokenStream = file.docs(&field.docs, || format!("The {} property.", code(wire)));
+    let (name, option) = (ident(&field.name.rust), file.prelude("Option"));
+    quote! {
+        #docs
+        pub fn #name(&self) -> #option<#result> {
+            match self { #(#arms,)* Self::Unknown(unknown) => unknown.#unknown, }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! How to call each operation, as JSON, so that a test driver can be written for any SDK.
+
+use serde_json::{Value, json};
+
+use crate::ir::{Api, Body, Encoding, Mode, Operation, Parameter, Payload, Returns, Role, Ty};
+
+pub(crate) fn of(api: &Api) -> Value {
+    let models: Vec<String> = (0..api.types.len()).map(|id| api.type_path(id)).collect();
+    let operations: Vec<Value> = api.operations.iter().map(|it| operation(api, it)).collect();
+    json!({ "crate": api.crate_name, "models": models, "operations": operations })
+}
+
+fn operation(api: &Api, operation: &Operation) -> Value {
+    let inputs = operation
+        .parameters
+        .iter()
+        .filter_map(|it| parameter(api, it))
+        .chain(operation.body.iter().map(|it| body(api, it)));
+    let variant =
+        |it: &crate::ir::Outcome| json!({ "name": it.name.rust, "payload": payload(&it.payload) });
+    let (returns, variants): (&str, Vec<Value>) = match operation.success.returns() {
+        Returns::One(only) | Returns::Optional(only) => (payload(only), Vec::new()),
+        Returns::Enum => ("enum", operation.success.outcomes.iter().map(variant).collect()),
+    };
+    json!({
+        "id": operation.id,
+        "file": operation.place.file.to_string_lossy(),
+        "method": operation.method,
+        "target": operation.target,
+        "call": api.call_path(operation),
+        "inputs": inputs.collect::<Vec<Value>>(),
+        "mode": match operation.mode {
+            Mode::Plain => "plain",
+            Mode::Paged(_) => "paged",
+            Mode::LongRunning => "long-running",
+        },
+        "returns": returns,
+        "optional": matches!(operation.success.returns(), Returns::Optional(_)),
+        "enum": format!("{}::{}", api.operations_module(operation), operation.success.enum_name),
+        "variants": variants,
+        "errors": operation.errors.iter().map(|it| api.describe(&it.ty)).collect::<Vec<String>>(),
+    })
+}
+
+fn payload(payload: &Payload) -> &'static str {
+    if *payload == Payload::Bytes {
+        "bytes"
+    } else if *payload == Payload::Nothing {
+        "nothing"
+    } else {
+        "json"
+    }
+}
+
+fn input(api: &Api, wire: &str, setter: Option<&str>, ty: &Ty, is_borrowed: bool) -> Value {
+    json!({ "wire": wire, "setter": setter, "type": api.describe(ty), "borrowed": is_borrowed })
+}
+
+fn parameter(api: &Api, parameter: &Parameter) -> Option<Value> {
+    let setter: Option<&str> = match parameter.role {
+        Role::Argument => None,
+        Role::Setter => Some(&parameter.name.rust),
+        Role::Constant(_) => return None,
+    };
+    let is_borrowed: bool =
+        !matches!(parameter.ty, Ty::List(_)) && !parameter.ty.is_passed_by_value(&api.types);
+    Some(input(api, &parameter.wire, setter, &parameter.ty, is_borrowed))
+}
+
+fn body(api: &Api, body: &Body) -> Value {
+    input(
+        api,
+        "body",
+        (!body.is_required).then_some("body"),
+        &body.ty,
+        body.encoding != Encoding::Binary,
+    )
+}

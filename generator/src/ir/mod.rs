@@ -1,0 +1,152 @@
+//! The SDK as plain, ordered data. `lower` builds it, `passes` complete it, `emit` and `diff` read it.
+
+mod operations;
+mod parts;
+mod types;
+
+pub(crate) use self::operations::*;
+pub(crate) use self::parts::Part;
+pub(crate) use self::types::*;
+use crate::config::Config;
+use crate::diagnostics::Place;
+
+/// An index into `Api::services`.
+pub(crate) type ServiceId = usize;
+pub(crate) const ROOT: ServiceId = 0;
+
+/// Blocks of Markdown from the description. Each is made safe on its own when it is emitted.
+pub(crate) type Docs = Vec<String>;
+
+pub(crate) struct Api {
+    pub crate_name: String,
+    pub title: String,
+    pub docs: Docs,
+    /// The first is the default.
+    pub servers: Vec<String>,
+    pub server_variables: Vec<(String, String)>,
+    pub schemes: Vec<Scheme>,
+    pub scopes: Vec<String>,
+    pub services: Vec<Service>,
+    pub groups: Vec<Group>,
+    pub operations: Vec<Operation>,
+    pub types: Vec<Type>,
+    pub headers: Vec<Header>,
+    pub config: Config,
+    pub stats: Stats,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Stats {
+    /// In the description. One with several request media types has a method for each.
+    pub operations: usize,
+    pub schemas: usize,
+    /// Schemas that say something about their values, but could not be typed.
+    pub fallbacks: usize,
+    /// Schemas that allow any value or any object.
+    pub free_form: usize,
+}
+
+/// A Rust name, and what it is made from. `rust` is empty until the names pass has run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Name {
+    pub rust: String,
+    /// Texts to make it from, best first.
+    pub wanted: Vec<String>,
+    /// In a clash the lower rank keeps its name.
+    pub rank: Rank,
+    /// Where `x-rust-name` fixed it.
+    pub pinned_at: Option<Place>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    #[default]
+    Declared,
+    DeclaredElsewhere,
+    Derived,
+    /// A type that moved to the root from its service.
+    Moved,
+}
+
+impl Name {
+    pub fn new(wanted: impl Into<String>, rank: Rank) -> Self {
+        Self { wanted: vec![wanted.into()], rank, ..Self::default() }
+    }
+}
+
+pub(crate) struct Service {
+    /// The module and Cargo feature. Empty for the root.
+    pub name: Name,
+    pub client_type: String,
+}
+
+pub(crate) struct Scheme {
+    pub name: String,
+    pub kind: SchemeKind,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum SchemeKind {
+    Bearer,
+    Basic,
+    Header(String),
+    Query(String),
+    Cookie(String),
+}
+
+/// A header of some successful response.
+pub(crate) struct Header {
+    pub name: Name,
+    pub wire: String,
+    pub ty: Ty,
+}
+
+impl Api {
+    /// `models::Name`, with the service in front unless it is the root.
+    pub fn type_path(&self, id: TypeId) -> String {
+        format!(
+            "{}models::{}",
+            self.module_prefix(self.types[id].service),
+            self.types[id].name.rust
+        )
+    }
+
+    pub fn module_prefix(&self, service: ServiceId) -> String {
+        if service == ROOT {
+            String::new()
+        } else {
+            format!("{}::", self.services[service].name.rust)
+        }
+    }
+
+    /// The module that holds an operation's call type.
+    pub fn operations_module(&self, operation: &Operation) -> String {
+        let group: String = operation
+            .group
+            .map(|it| format!("::{}", self.groups[it].name.rust))
+            .unwrap_or_default();
+        format!("{}operations{group}", self.module_prefix(operation.service))
+    }
+
+    /// `client.service().group().method`, as a caller writes it.
+    pub fn call_path(&self, operation: &Operation) -> String {
+        let service: Option<&Name> =
+            (operation.service != ROOT).then(|| &self.services[operation.service].name);
+        let group: Option<&Name> = operation.group.map(|group| &self.groups[group].name);
+        let steps: String =
+            service.into_iter().chain(group).map(|name| format!("{}().", name.rust)).collect();
+        format!("client.{steps}{}", operation.name.rust)
+    }
+
+    /// A type as code outside the crate would name it, given the crate's modules.
+    pub fn describe(&self, ty: &Ty) -> String {
+        match ty {
+            Ty::Named(id) => self.type_path(*id),
+            Ty::Boxed(id) => format!("Box<{}>", self.type_path(*id)),
+            Ty::List(item) => format!("Vec<{}>", self.describe(item)),
+            Ty::Map(value) => format!("BTreeMap<String, {}>", self.describe(value)),
+            Ty::Nullable(inner) => format!("Option<{}>", self.describe(inner)),
+            Ty::Scalar(scalar) => scalar.rust_name().to_owned(),
+        }
+    }
+}

@@ -1,0 +1,296 @@
+//! Models.
+
+use super::{Docs, Name, ServiceId};
+use crate::diagnostics::Place;
+
+/// An index into `Api::types`.
+pub(crate) type TypeId = usize;
+
+/// A use of a type.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Ty {
+    Scalar(Scalar),
+    Named(TypeId),
+    Boxed(TypeId),
+    List(Box<Ty>),
+    Map(Box<Ty>),
+    Nullable(Box<Ty>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Scalar {
+    Any,
+    Bool,
+    I32,
+    I64,
+    U32,
+    U64,
+    F64,
+    String,
+    /// A string that `Debug` hides.
+    Secret,
+    Uuid,
+    Timestamp,
+    Date,
+    Base64,
+    Upload,
+}
+
+impl Scalar {
+    pub fn rust_name(self) -> &'static str {
+        match self {
+            Self::Any => "Value",
+            Self::Bool => "bool",
+            Self::I32 => "i32",
+            Self::I64 => "i64",
+            Self::U32 => "u32",
+            Self::U64 => "u64",
+            Self::F64 => "f64",
+            Self::String | Self::Secret => "String",
+            Self::Uuid => "Uuid",
+            Self::Timestamp => "Timestamp",
+            Self::Date => "Date",
+            Self::Base64 => "Base64",
+            Self::Upload => "Upload",
+        }
+    }
+
+    pub fn is_copy(self) -> bool {
+        !matches!(self, Self::Any | Self::String | Self::Secret | Self::Base64 | Self::Upload)
+    }
+}
+
+impl Ty {
+    pub const ANY: Self = Self::Scalar(Scalar::Any);
+    pub const STRING: Self = Self::Scalar(Scalar::String);
+
+    pub fn or_null(self) -> Self {
+        if matches!(self, Self::Nullable(_)) { self } else { Self::Nullable(Box::new(self)) }
+    }
+
+    pub fn non_null(&self) -> &Self {
+        if let Self::Nullable(inner) = self { inner } else { self }
+    }
+
+    /// Without a box at the top.
+    pub fn unboxed(&self) -> Self {
+        if let Self::Boxed(id) = self { Self::Named(*id) } else { self.clone() }
+    }
+
+    /// What is inside all the containers.
+    pub fn leaf(&self) -> &Self {
+        match self {
+            Self::List(inner) | Self::Map(inner) | Self::Nullable(inner) => inner.leaf(),
+            leaf => leaf,
+        }
+    }
+
+    pub fn leaf_mut(&mut self) -> &mut Self {
+        match self {
+            Self::List(inner) | Self::Map(inner) | Self::Nullable(inner) => inner.leaf_mut(),
+            leaf => leaf,
+        }
+    }
+
+    pub fn id(&self) -> Option<TypeId> {
+        if let Self::Named(id) | Self::Boxed(id) = self { Some(*id) } else { None }
+    }
+
+    pub fn holds(&self, scalar: Scalar) -> bool {
+        *self.leaf() == Self::Scalar(scalar)
+    }
+
+    /// Whether it is one file or a list of files, as a multipart field can be.
+    pub fn is_files(&self) -> bool {
+        match self {
+            Self::List(inner) | Self::Nullable(inner) => inner.is_files(),
+            other => *other == Self::Scalar(Scalar::Upload),
+        }
+    }
+
+    /// As a parameter. Strings and lists have signatures of their own.
+    pub fn is_passed_by_value(&self, types: &[Type]) -> bool {
+        match self {
+            Self::Scalar(scalar) => scalar.is_copy(),
+            other => other.id().is_some_and(|id| matches!(types[id].kind, Kind::Enum(_))),
+        }
+    }
+
+    pub fn is_string(&self) -> bool {
+        matches!(self, Self::Scalar(Scalar::String | Scalar::Secret))
+    }
+}
+
+pub(crate) struct Type {
+    pub name: Name,
+    pub kind: Kind,
+    pub docs: Docs,
+    pub place: Place,
+    pub service: ServiceId,
+    /// The service that declares it and its name there, if others need it and it moved to the root.
+    pub home: Option<(ServiceId, Name)>,
+    /// The module that it is written in, and whether that is named after it.
+    pub file: (String, bool),
+}
+
+pub(crate) enum Kind {
+    Struct(Struct),
+    Enum(Enum),
+    Tagged(Tagged),
+    Untagged(Untagged),
+    /// After the aliases pass, nothing refers to one.
+    Alias(Ty),
+    /// An alias that contains itself, which Rust allows only to a struct.
+    Wrapper(Ty),
+}
+
+#[derive(Default)]
+pub(crate) struct Struct {
+    /// Keys with a fixed value, which are written first and are not fields.
+    pub tags: Vec<(String, String)>,
+    /// Required ones first, in the order of `new`'s arguments.
+    pub fields: Vec<Field>,
+    /// The map of undeclared properties, and the type of its values.
+    pub rest: Option<(Name, Ty)>,
+    pub has_setters: bool,
+}
+
+impl Struct {
+    pub fn has_default(&self) -> bool {
+        !self.fields.iter().any(|field| field.is_required)
+    }
+
+    pub fn field(&self, wire: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.wire == wire)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub name: Name,
+    pub wire: String,
+    pub ty: Ty,
+    pub is_required: bool,
+    pub is_read_only: bool,
+    pub is_write_only: bool,
+    /// The one value that it may have, as text.
+    pub fixed: Option<String>,
+    pub docs: Docs,
+}
+
+pub(crate) struct Enum {
+    pub is_integer: bool,
+    pub values: Vec<EnumValue>,
+}
+
+pub(crate) struct EnumValue {
+    pub name: Name,
+    /// The string, or the digits of the integer.
+    pub wire: String,
+    pub docs: Docs,
+}
+
+pub(crate) struct Tagged {
+    pub tag_key: String,
+    /// The accessor that gives the tag as the enum that the base declares for it.
+    pub typed_tag: Option<(Name, Ty)>,
+    pub variants: Vec<Variant>,
+    /// The base's fields, which get accessors.
+    pub common: Vec<Field>,
+}
+
+pub(crate) struct Untagged {
+    pub variants: Vec<Variant>,
+    /// Whether a value may fit several branches, as in `anyOf`.
+    pub may_overlap: bool,
+    /// Whether the last variant holds the properties of all the others.
+    pub has_combined: bool,
+}
+
+#[derive(Clone)]
+pub(crate) struct Variant {
+    pub name: Name,
+    /// Empty in a union without a tag.
+    pub tag: String,
+    pub ty: Ty,
+    /// Whether the union has `From` for its type, which is so if no other variant holds that type.
+    pub has_from: bool,
+}
+
+impl Variant {
+    pub fn new(name: Name, tag: impl Into<String>, ty: Ty) -> Self {
+        Self { name, tag: tag.into(), ty, has_from: false }
+    }
+}
+
+impl Kind {
+    pub fn as_struct(&self) -> Option<&Struct> {
+        if let Self::Struct(it) = self { Some(it) } else { None }
+    }
+
+    pub fn variants(&self) -> &[Variant] {
+        match self {
+            Self::Tagged(Tagged { variants, .. }) | Self::Untagged(Untagged { variants, .. }) => {
+                variants
+            }
+            _ => &[],
+        }
+    }
+
+    pub fn variants_mut(&mut self) -> &mut [Variant] {
+        match self {
+            Self::Tagged(Tagged { variants, .. }) | Self::Untagged(Untagged { variants, .. }) => {
+                variants
+            }
+            _ => &mut [],
+        }
+    }
+}
+
+/// Defines a method that lists every `Ty` in a `Kind`, by reference or mutably.
+macro_rules! uses {
+    ($method:ident, $iter:ident, $($mutable:tt)?) => {
+        impl Kind {
+            pub fn $method(&$($mutable)? self) -> Vec<&$($mutable)? Ty> {
+                match self {
+                    Self::Struct(it) => {
+                        let rest = it.rest.$iter().map(|rest| &$($mutable)? rest.1);
+                        it.fields.$iter().map(|field| &$($mutable)? field.ty).chain(rest).collect()
+                    }
+                    Self::Enum(_) => Vec::new(),
+                    Self::Tagged(it) => {
+                        let common = it.common.$iter().map(|field| &$($mutable)? field.ty);
+                        let tag = it.typed_tag.$iter().map(|tag| &$($mutable)? tag.1);
+                        it.variants.$iter().map(|variant| &$($mutable)? variant.ty).chain(common).chain(tag).collect()
+                    }
+                    Self::Untagged(it) => it.variants.$iter().map(|variant| &$($mutable)? variant.ty).collect(),
+                    Self::Alias(ty) | Self::Wrapper(ty) => vec![ty],
+                }
+            }
+        }
+    };
+}
+uses!(uses, iter,);
+uses!(uses_mut, iter_mut, mut);
+
+impl Type {
+    pub fn referenced(&self) -> impl Iterator<Item = TypeId> {
+        self.kind.uses().into_iter().filter_map(|ty| ty.leaf().id())
+    }
+}
+
+/// Which types can be reached from `starts`, by id.
+pub(crate) fn reachable(types: &[Type], starts: impl IntoIterator<Item = TypeId>) -> Vec<bool> {
+    let mut is_reached: Vec<bool> = vec![false; types.len()];
+    let mut pending: Vec<TypeId> = starts.into_iter().collect();
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[id], true) {
+            pending.extend(types[id].referenced());
+        }
+    }
+    is_reached
+}
+
+pub(crate) fn struct_of<'a>(types: &'a [Type], ty: &Ty) -> Option<&'a Struct> {
+    types[ty.id()?].kind.as_struct()
+}

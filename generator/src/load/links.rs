@@ -1,0 +1,111 @@
+//! Finding the files that `$ref`s name.
+
+use std::collections::BTreeSet;
+use std::path::{Component, Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+use serde_json::Value;
+
+use super::{FileId, Sources, tidy};
+use crate::diagnostics::closest;
+
+pub(crate) enum Link {
+    Found(FileId),
+    /// Found only by ignoring letter case, as Windows does.
+    WrongCase(FileId),
+    Missing {
+        similar: Option<String>,
+    },
+}
+
+/// The file and the fragment of a reference.
+pub(crate) fn split_ref(reference: &str) -> (&str, &str) {
+    reference.split_once('#').unwrap_or((reference, ""))
+}
+
+pub(crate) fn is_url(file: &str) -> bool {
+    file.contains("://") || file.starts_with("//") || file.starts_with("urn:")
+}
+
+impl Sources {
+    /// Loads every file that the loaded ones refer to, and so on.
+    pub fn follow_refs(&mut self) {
+        let mut file: FileId = 0;
+        while file < self.files.len() {
+            let mut targets: BTreeSet<&str> = BTreeSet::new();
+            if let Ok(root) = &self.files[file].root {
+                collect_targets(root, "", &mut targets);
+            }
+            for target in targets.into_iter().map(str::to_owned).collect::<Vec<String>>() {
+                let key: (FileId, String) = (file, target);
+                if !self.links.contains_key(&key) {
+                    let link: Link = self.link(file, &key.1);
+                    self.links.insert(key, link);
+                }
+            }
+            file += 1;
+        }
+    }
+
+    fn link(&mut self, from: FileId, target: &str) -> Link {
+        let folder: &Path = self.files[from].path.parent().unwrap_or(Path::new(""));
+        let written: PathBuf =
+            folder.join(percent_decode_str(target).decode_utf8_lossy().replace('\\', "/"));
+        let path: PathBuf = tidy(&written);
+        // Tidying is wrong where `..` follows a symbolic link.
+        if let Some(path) = [&path, &written].into_iter().find(|it| it.exists()) {
+            return Link::Found(self.add(path));
+        }
+        match find_ignoring_case(&path) {
+            Some(path) => Link::WrongCase(self.add(&path)),
+            None => {
+                let names: Vec<String> = names_in(path.parent().unwrap_or(&path));
+                let typed = path.file_name().unwrap_or_default().to_string_lossy();
+                Link::Missing {
+                    similar: closest(&typed, names.iter().map(String::as_str)).map(str::to_owned),
+                }
+            }
+        }
+    }
+}
+
+fn collect_targets<'a>(value: &'a Value, parent_key: &str, targets: &mut BTreeSet<&'a str>) {
+    match value {
+        Value::Array(items) => items.iter().for_each(|item| collect_targets(item, "", targets)),
+        Value::Object(entries) => {
+            for (key, value) in entries {
+                match value {
+                    Value::String(reference) if key == "$ref" || parent_key == "mapping" => {
+                        targets.extend(
+                            Some(split_ref(reference).0).filter(|it| !it.is_empty() && !is_url(it)),
+                        );
+                    }
+                    // These are many, and no part of an SDK.
+                    _ if key == "x-ms-examples" => {}
+                    _ => collect_targets(value, key, targets),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+fn find_ignoring_case(path: &Path) -> Option<PathBuf> {
+    let mut found = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::Normal(name) if !found.join(name).exists() => {
+                let mut names: Vec<String> = names_in(&found);
+                names.retain(|it| name.eq_ignore_ascii_case(it));
+                found.push(<[String; 1]>::try_from(names).ok()?.concat());
+            }
+            other => found.push(other),
+        }
+    }
+    Some(found)
+}
+
+fn names_in(folder: &Path) -> Vec<String> {
+    let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
+    entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
+}

@@ -1,0 +1,157 @@
+//! What a media type and its schema mean for a body.
+
+use openapiv3::MediaType;
+
+use super::Lowerer;
+use super::shape::Shape;
+use super::site::{Hint, Site};
+use crate::normalize::Document;
+
+/// In order of preference.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Format {
+    Json,
+    Form,
+    Multipart,
+    Text,
+    Binary,
+}
+
+pub struct Content<'a> {
+    /// Lower-case, without parameters.
+    pub essence: String,
+    pub written: &'a str,
+    pub format: Format,
+    pub schema: Option<Site<'a>>,
+    pub media: &'a MediaType,
+    /// Whether it has a structured schema that this format cannot be typed by, as with XML.
+    pub loses_structure: bool,
+}
+
+impl<'a> Lowerer<'a> {
+    /// The usable media types of a body, best first.
+    pub(super) fn contents(
+        &mut self,
+        declared: &'a openapiv3::Content,
+        hint: &Hint,
+        is_request: bool,
+    ) -> Vec<Content<'a>> {
+        let mut contents: Vec<Content<'a>> = declared
+            .iter()
+            .filter_map(|(name, media)| self.content(name, media, hint, is_request))
+            .collect();
+        contents.sort_by_key(|it| (it.format, it.essence != "application/json"));
+        // Another spelling of a body that is already typed offers nothing new.
+        let mut kept: Vec<Content<'a>> = Vec::new();
+        for content in contents {
+            let repeats = |earlier: &Content<'a>| {
+                let is_same_form: bool =
+                    earlier.format == content.format && content.format == Format::Json;
+                earlier.essence == content.essence
+                    || ((is_same_form || content.loses_structure)
+                        && !earlier.loses_structure
+                        && self.is_same_schema(earlier, &content))
+            };
+            if !kept.iter().any(repeats) {
+                kept.push(content);
+            }
+        }
+        for content in kept.iter().filter(|it| it.loses_structure) {
+            let message: String =
+                format!("a schema is not applied to `{}`, so this body is raw", content.essence);
+            self.fallbacks.extend(content.schema.iter().map(|it| it.origin));
+            self.diagnostics.warn(self.place(Document::origin(&content.media.extensions)), message);
+        }
+        kept
+    }
+
+    fn is_same_schema(&self, one: &Content<'a>, other: &Content<'a>) -> bool {
+        let text = |content: &Content<'a>| {
+            let mut schema = serde_json::to_value(&content.media.schema).unwrap_or_default();
+            forget_origins(&mut schema);
+            schema
+        };
+        text(one) == text(other)
+    }
+
+    fn content(
+        &mut self,
+        written: &'a str,
+        media: &'a MediaType,
+        hint: &Hint,
+        is_request: bool,
+    ) -> Option<Content<'a>> {
+        let mut essence: String =
+            written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        if !essence.contains('/') || !written.bytes().all(|it| (b' '..=b'~').contains(&it)) {
+            self.diagnostics.error(
+                self.place(Document::origin(&media.extensions)),
+                format!("`{written}` is not a media type"),
+            );
+            return None;
+        }
+        let schema: Option<Site<'a>> =
+            media.schema.as_ref().map(|it| self.site(it, || hint.clone()));
+        let shape: Option<Shape<'a>> =
+            schema.as_ref().map(|it| self.shape(std::slice::from_ref(it)));
+        let is_binary: bool = shape.as_ref().is_some_and(|it| it.format == Some("binary"));
+        let is_string: bool = shape.as_ref().is_some_and(|it| it.json_type == Some("string"));
+        let is_structured: bool = shape.as_ref().is_some_and(|it| {
+            it.is_struct() || !it.items.is_empty() || !it.choices.is_empty() || it.rest.is_some()
+        });
+        let is_any_application: bool = matches!(essence.as_str(), "*/*" | "application/*");
+        let format: Format = match essence.as_str() {
+            _ if is_binary => Format::Binary,
+            name if name.ends_with("/json") || name.ends_with("+json") => Format::Json,
+            _ if is_any_application && shape.is_some() && !is_string => Format::Json,
+            "application/x-www-form-urlencoded" if is_request && !is_string => Format::Form,
+            "multipart/form-data" if is_request && shape.is_some() && !is_string => {
+                Format::Multipart
+            }
+            name if name.starts_with("text/")
+                || (is_string && name != "application/octet-stream") =>
+            {
+                Format::Text
+            }
+            _ => Format::Binary,
+        };
+        let mut written: &str = written;
+        if essence.contains('*') && (is_request || format == Format::Json) {
+            written = match format {
+                Format::Json => "application/json",
+                Format::Text => "text/plain",
+                _ => "application/octet-stream",
+            };
+            essence = written.to_owned();
+        }
+        let loses_structure: bool =
+            is_structured && matches!(format, Format::Text | Format::Binary);
+        Some(Content { essence, written, format, schema, media, loses_structure })
+    }
+}
+
+fn forget_origins(value: &mut serde_json::Value) {
+    match value {
+        serde_json::Value::Object(entries) => {
+            entries.remove(crate::normalize::key::ORIGIN);
+            entries.values_mut().for_each(forget_origins);
+        }
+        serde_json::Value::Array(items) => items.iter_mut().for_each(forget_origins),
+        _ => {}
+    }
+}
+
+/// A word for a media type, such as `csv` for `text/csv`.
+pub fn label(content: &Content<'_>) -> String {
+    match (content.format, content.essence.as_str()) {
+        (Format::Form, _) => "form".to_owned(),
+        (Format::Multipart, _) => "multipart".to_owned(),
+        (_, "text/plain") => "text".to_owned(),
+        (_, "application/octet-stream" | "*/*") => "bytes".to_owned(),
+        (_, essence) => {
+            let (kind, subtype) = essence.split_once('/').unwrap_or_default();
+            let subtype: &str = subtype.trim_start_matches("vnd.").trim_start_matches("x-");
+            if subtype == "*" { kind.to_owned() } else { subtype.replace('+', " ") }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Stage 4: schemas and operations to the IR. It says what each name should be made from; the
+//! passes choose the names.
+
+mod bodies;
+mod docs;
+mod enums;
+mod hierarchy;
+mod media;
+mod objects;
+mod operations;
+mod parameters;
+mod responses;
+mod security;
+mod shape;
+mod site;
+mod tagged;
+mod types;
+mod untagged;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
+
+use heck::ToKebabCase;
+
+use self::hierarchy::Hierarchy;
+use self::shape::Shape;
+use crate::config::{Config, is_crate_name};
+use crate::diagnostics::{Diagnostics, Place};
+use crate::ident::{self, Spelling};
+use crate::ir::{Api, Name, Rank, Service, ServiceId, Stats, Ty, TypeId};
+use crate::normalize::{Document, Extensions};
+
+struct Lowerer<'a> {
+    document: &'a Document,
+    diagnostics: &'a mut Diagnostics,
+    api: Api,
+    hierarchy: Hierarchy,
+    /// By the number of a named component.
+    named: HashMap<usize, TypeId>,
+    /// Inline types by what they are made of, so that an inherited property has one type.
+    inline: HashMap<(Vec<usize>, String), TypeId>,
+    /// Types that have an id but no kind yet. The queue keeps long chains off the stack.
+    pending: VecDeque<(TypeId, Shape<'a>, Job)>,
+    nullable: HashMap<usize, bool>,
+    /// The lists and maps being lowered, to notice one that contains itself.
+    open_containers: Vec<Vec<usize>>,
+    fallbacks: BTreeSet<usize>,
+    free_form: BTreeSet<usize>,
+    seen: BTreeSet<usize>,
+    /// By lower-case name.
+    headers: BTreeMap<String, Ty>,
+}
+
+enum Job {
+    /// Whatever the named component with this number turns out to be.
+    Component(usize),
+    Classify,
+    /// A struct, even if the shape is also the base of a union.
+    Struct,
+}
+
+pub(crate) fn lower(document: &Document, config: &Config, diagnostics: &mut Diagnostics) -> Api {
+    let mut lowerer = Lowerer {
+        document,
+        diagnostics,
+        api: empty_api(document, config),
+        hierarchy: Hierarchy::default(),
+        named: HashMap::new(),
+        inline: HashMap::new(),
+        pending: VecDeque::new(),
+        nullable: HashMap::new(),
+        open_containers: Vec::new(),
+        fallbacks: BTreeSet::new(),
+        free_form: BTreeSet::new(),
+        seen: BTreeSet::new(),
+        headers: BTreeMap::new(),
+    };
+    lowerer.find_hierarchy();
+    lowerer.declare_components();
+    lowerer.schemes();
+    lowerer.operations();
+    lowerer.define_pending();
+    let stats = Stats {
+        schemas: lowerer.seen.len(),
+        fallbacks: lowerer.fallbacks.len(),
+        free_form: lowerer.free_form.len(),
+        ..lowerer.api.stats
+    };
+    Api { stats, ..lowerer.api }
+}
+
+fn empty_api(document: &Document, config: &Config) -> Api {
+    let info: &openapiv3::Info = &document.api.info;
+    let services: BTreeSet<&str> =
+        document.origins.iter().map(|it| it.1.as_str()).chain([""]).collect();
+    let crate_name: String =
+        config.package.name.clone().unwrap_or_else(|| crate_name_from(&info.title));
+    Api {
+        title: config
+            .package
+            .description
+            .clone()
+            .unwrap_or_else(|| format!("A client for {}.", title_or(&info.title, &crate_name))),
+        crate_name,
+        docs: config.docs.intro.iter().chain(&info.description).cloned().collect(),
+        servers: document
+            .api
+            .servers
+            .iter()
+            .map(|it| it.url.trim_end_matches('/').to_owned())
+            .collect(),
+        server_variables: Vec::new(),
+        schemes: Vec::new(),
+        scopes: config.auth.scopes.clone(),
+        services: services
+            .into_iter()
+            .map(|it| Service { name: Name::new(it, Rank::Declared), client_type: String::new() })
+            .collect(),
+        groups: Vec::new(),
+        operations: Vec::new(),
+        types: Vec::new(),
+        headers: Vec::new(),
+        config: config.clone(),
+        stats: Stats::default(),
+    }
+}
+
+fn title_or<'a>(title: &'a str, crate_name: &'a str) -> &'a str {
+    if title.trim().is_empty() { crate_name } else { title.trim() }
+}
+
+fn crate_name_from(title: &str) -> String {
+    let mut name: String =
+        ident::bare(&ident::snake(title_or(title, "api"), Spelling::Plain, "api_")).to_kebab_case();
+    name.truncate(56);
+    let name: &str = name.trim_end_matches('-');
+    if is_crate_name(name) { name.to_owned() } else { format!("{name}-sdk") }
+}
+
+impl<'a> Lowerer<'a> {
+    fn place(&self, origin: usize) -> &'a Place {
+        &self.document.origins[origin].0
+    }
+
+    fn service(&self, origin: usize) -> ServiceId {
+        let name: &str = &self.document.origins[origin].1;
+        self.api.services.iter().position(|it| it.name.wanted[0] == name).unwrap_or_default()
+    }
+
+    /// `name`, unless `x-rust-name` fixes another.
+    fn pinned_or(&mut self, extensions: &Extensions, name: Name) -> Name {
+        let place = || self.place(Document::origin(extensions)).child("x-rust-name");
+        extensions.get("x-rust-name").map_or(name, |pinned| pinned_name(pinned, place()))
+    }
+}
+
+/// A value that is not text cannot be an identifier, which the names pass reports.
+fn pinned_name(value: &serde_json::Value, place: Place) -> Name {
+    Name { pinned_at: Some(place), ..Name::new(value.as_str().unwrap_or_default(), Rank::Declared) }
+}

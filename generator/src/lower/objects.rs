@@ -1,0 +1,77 @@
+//! Objects to structs.
+
+use super::shape::Shape;
+use super::site::Site;
+use super::{Lowerer, docs};
+use crate::ir::{Field, Name, Rank, Struct, Ty};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn object(&mut self, shape: &Shape<'a>) -> Struct {
+        let rest: Option<Ty> = shape.rest.as_ref().map(|sites| self.ty(sites));
+        let mut fields: Vec<Field> = self.fields(shape);
+        // A name that is required but not described still needs somewhere to go.
+        for wire in
+            shape.required.iter().filter(|it| rest.is_none() && !shape.properties.contains_key(*it))
+        {
+            let message: String =
+                format!("`{wire}` is required but not declared, so it is an optional JSON value");
+            self.diagnostics.warn(self.place(shape.head.origin), message);
+            fields.push(plain_field(wire, Ty::ANY));
+        }
+        Struct {
+            fields,
+            rest: rest.map(|ty| (Name::new("additional_properties", Rank::Derived), ty)),
+            ..Struct::default()
+        }
+    }
+
+    /// The order of `required` is the one order that an author chooses; the rest is alphabetical.
+    pub(super) fn fields(&mut self, shape: &Shape<'a>) -> Vec<Field> {
+        let mut fields: Vec<Field> = shape
+            .properties
+            .iter()
+            .map(|(wire, sites)| self.field(wire, sites, shape.required.contains(wire)))
+            .collect();
+        fields.sort_by_key(|field| {
+            shape.required.iter().position(|it| *it == field.wire).unwrap_or(usize::MAX)
+        });
+        fields
+    }
+
+    fn field(&mut self, wire: &str, sites: &[Site<'a>], is_required: bool) -> Field {
+        let mut field: Field = plain_field(wire, self.ty(sites));
+        for site in sites.iter().filter(|site| site.component.is_none()) {
+            field.name = self.pinned_or(&site.data.extensions, field.name);
+        }
+        // On a named object, `readOnly` is habit more often than meaning.
+        let direction = || {
+            sites
+                .iter()
+                .filter(|site| site.component.is_none() || site.keywords.properties.is_empty())
+        };
+        let may_be_fixed: bool = sites
+            .iter()
+            .any(|it| !it.keywords.enumeration.is_empty() || !it.keywords.all_of.is_empty());
+        Field {
+            is_required,
+            is_read_only: direction().any(|site| site.data.read_only),
+            is_write_only: direction().any(|site| site.data.write_only),
+            fixed: if may_be_fixed { self.shape(sites).fixed() } else { None },
+            docs: docs::of_value(sites),
+            ..field
+        }
+    }
+}
+
+fn plain_field(wire: &str, ty: Ty) -> Field {
+    Field {
+        name: Name::new(wire, Rank::Declared),
+        wire: wire.to_owned(),
+        ty,
+        is_required: false,
+        is_read_only: false,
+        is_write_only: false,
+        fixed: None,
+        docs: Vec::new(),
+    }
+}

@@ -1,0 +1,143 @@
+//! A schema where it is written, with what an inline type there would be called.
+
+use std::rc::Rc;
+
+use openapiv3::{AnySchema, ReferenceOr, Schema, SchemaData, SchemaKind};
+use serde_json::Value;
+
+use super::Lowerer;
+use crate::ident;
+use crate::ir::{Name, Rank};
+use crate::normalize::Document;
+
+#[derive(Clone)]
+pub struct Site<'a> {
+    pub data: &'a SchemaData,
+    pub keywords: &'a AnySchema,
+    pub origin: usize,
+    /// Its number, if it is a named schema.
+    pub component: Option<usize>,
+    pub hint: Hint,
+}
+
+/// A name from position alone, so that it is the same whichever way a schema is reached.
+#[derive(Clone)]
+pub struct Hint {
+    /// From the nearest title or named schema.
+    short: Rc<str>,
+    /// From the nearest named schema or operation, for when titles clash.
+    long: Rc<str>,
+}
+
+impl Hint {
+    pub fn new(text: &str) -> Self {
+        let name: Rc<str> = ident::piece(text).into();
+        Self { short: name.clone(), long: name }
+    }
+
+    pub fn then(&self, text: &str) -> Self {
+        let piece: String = ident::piece(text);
+        Self {
+            short: [&*self.short, &piece].concat().into(),
+            long: [&*self.long, &piece].concat().into(),
+        }
+    }
+
+    pub fn titled(self, title: &str) -> Self {
+        Self { short: ident::piece(title).into(), ..self }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.short
+    }
+
+    pub fn name(&self) -> Name {
+        let mut wanted: Vec<String> = vec![self.short.to_string(), self.long.to_string()];
+        wanted.dedup();
+        Name { wanted, rank: Rank::Derived, ..Name::default() }
+    }
+}
+
+impl<'a> Site<'a> {
+    pub fn extension(&self, name: &str) -> &'a Value {
+        self.data.extensions.get(name).unwrap_or(&Value::Null)
+    }
+
+    pub fn title(&self) -> Option<&'a str> {
+        self.extension("x-ms-enum")["name"]
+            .as_str()
+            .or(self.data.title.as_deref())
+            .filter(|it| !it.trim().is_empty())
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    /// `hint` applies only if the schema is inline.
+    pub(super) fn site(
+        &self,
+        schema: &'a ReferenceOr<Schema>,
+        hint: impl FnOnce() -> Hint,
+    ) -> Site<'a> {
+        match schema {
+            ReferenceOr::Reference { reference } => {
+                self.component_site(Document::component(reference))
+            }
+            ReferenceOr::Item(schema) => inline_site(schema, hint()),
+        }
+    }
+
+    pub(super) fn boxed_site(
+        &self,
+        schema: &'a ReferenceOr<Box<Schema>>,
+        hint: impl FnOnce() -> Hint,
+    ) -> Site<'a> {
+        match schema {
+            ReferenceOr::Reference { reference } => {
+                self.component_site(Document::component(reference))
+            }
+            ReferenceOr::Item(schema) => inline_site(schema, hint()),
+        }
+    }
+
+    pub(super) fn component_site(&self, number: usize) -> Site<'a> {
+        let component = &self.document.components[number];
+        let schemas = self.document.api.components.as_ref().map(|it| &it.schemas[number]);
+        let schema: &'a Schema =
+            schemas.and_then(ReferenceOr::as_item).expect("normalize defines every component");
+        if !component.is_named {
+            return inline_site(schema, Hint::new(&component.name));
+        }
+        let name: &str = schema
+            .schema_data
+            .extensions
+            .get("x-rust-name")
+            .and_then(Value::as_str)
+            .unwrap_or(&component.name);
+        Site { component: Some(number), ..bare_site(schema, Hint::new(name)) }
+    }
+
+    pub(super) fn parents(&self, site: &Site<'a>) -> Vec<Site<'a>> {
+        site.keywords.all_of.iter().map(|parent| self.site(parent, || site.hint.clone())).collect()
+    }
+}
+
+fn inline_site(schema: &Schema, hint: Hint) -> Site<'_> {
+    let site: Site<'_> = bare_site(schema, hint);
+    match site.title() {
+        Some(title) => Site { hint: site.hint.clone().titled(title), ..site },
+        None => site,
+    }
+}
+
+fn bare_site(schema: &Schema, hint: Hint) -> Site<'_> {
+    let SchemaKind::Any(keywords) = &schema.schema_kind else {
+        unreachable!("normalize makes every schema `Any`")
+    };
+    Site {
+        data: &schema.schema_data,
+        keywords,
+        origin: Document::origin(&schema.schema_data.extensions),
+        component: None,
+        hint,
+    }
+}

@@ -1,0 +1,270 @@
+//! Discriminators, over inheritance or over a choice, to unions with a tag.
+
+use std::collections::BTreeSet;
+
+use openapiv3::Discriminator;
+use serde_json::Value;
+
+use super::shape::{Choice, Shape};
+use super::site::{Hint, Site};
+use super::{Job, Lowerer};
+use crate::ir::{Field, Kind, Tagged, Ty, Variant};
+use crate::normalize::Document;
+
+impl<'a> Lowerer<'a> {
+    /// A named schema with a discriminator, its own or inherited, stands for all its descendants.
+    pub(super) fn inheritance_union(&mut self, number: usize, base: &Shape<'a>) -> Option<Kind> {
+        let (discriminator, is_root) =
+            self.governing_discriminator(number).filter(|_| self.is_union_base(number))?;
+        if !base.choices.is_empty() {
+            return None;
+        }
+        let key: &str = &discriminator.property_name;
+        let listed: Vec<&Value> =
+            self.property_shape(base, key).map(|it| it.values().collect()).unwrap_or_default();
+        if !listed.iter().all(|it| it.is_string())
+            || self
+                .property_shape(base, key)
+                .is_some_and(|it| it.json_type.is_some_and(|it| it != "string"))
+        {
+            self.diagnostics.warn(
+                self.place(base.head.origin),
+                "this discriminator is not a string, so subtypes are not told apart",
+            );
+            let open = Shape { rest: base.rest.clone().or(Some(Vec::new())), ..base.clone() };
+            return Some(Kind::Struct(self.object(&open)));
+        }
+
+        let mut members: BTreeSet<usize> = self.descendants(number, key);
+        members.insert(number);
+        if is_root {
+            members.extend(discriminator.mapping.values().map(|it| Document::component(it)));
+        }
+        let mut variants: Vec<Variant> = Vec::new();
+        for member in members {
+            let site: Site<'a> = self.component_site(member);
+            let has_heirs: bool =
+                member == number || (self.is_union_base(member) && self.shares_tag(member, key));
+            let mut tags: Vec<String> = self.declared_tags(base, &site, discriminator);
+            let name: &str = &self.document.components[member].name;
+            // A base is abstract unless something says that its name is a tag.
+            let is_abstract: bool = has_heirs
+                && !listed.iter().any(|it| *it == name)
+                && (!listed.is_empty() || (member == number && is_root));
+            if tags.is_empty() && !is_abstract {
+                tags.push(name.to_owned());
+            }
+            for tag in tags {
+                let ty: Ty = if has_heirs {
+                    self.base_struct(&site)
+                } else {
+                    self.ty(std::slice::from_ref(&site)).non_null().clone()
+                };
+                self.add_variant(&mut variants, &base.head, &site, tag, ty);
+            }
+        }
+        // A listed tag that no subtype claims is still a known member, with the base's fields.
+        for tag in listed.iter().filter_map(|it| it.as_str()).filter(|_| is_root) {
+            if !variants.iter().any(|it| {
+                it.tag == tag
+                    || (self.api.config.models.ignore_case && it.tag.eq_ignore_ascii_case(tag))
+            }) {
+                let head: Site<'a> =
+                    Self::renamed(&base.head, Hint::new(tag).then(base.head.hint.text()));
+                let ty: Ty = self.declare_inline(
+                    Shape { head, ..base.clone() },
+                    &format!("tag {tag}"),
+                    Job::Struct,
+                );
+                self.add_variant(&mut variants, &base.head, &base.head, tag.to_owned(), ty);
+            }
+        }
+        variants.sort_by_cached_key(|it| {
+            (listed.iter().position(|tag| **tag == it.tag), it.tag.clone())
+        });
+        Some(self.tagged(base, key, variants))
+    }
+
+    /// Also says whether the schema is the topmost with that tag property.
+    fn governing_discriminator(&self, number: usize) -> Option<(&'a Discriminator, bool)> {
+        let line = std::iter::once(number).chain(self.hierarchy.ancestors(number).iter().copied());
+        let declared: Vec<(usize, &'a Discriminator)> =
+            line.filter_map(|it| Some((it, self.own_discriminator(it)?))).collect();
+        let key: &str = &declared.first()?.1.property_name;
+        let (owner, topmost) = declared.iter().rfind(|it| it.1.property_name == key)?;
+        Some((if topmost.mapping.is_empty() { declared[0].1 } else { topmost }, *owner == number))
+    }
+
+    fn is_union_base(&self, number: usize) -> bool {
+        self.governing_discriminator(number).is_some_and(|(discriminator, is_root)| {
+            self.hierarchy.children(number).next().is_some()
+                || (is_root && !discriminator.mapping.is_empty())
+        })
+    }
+
+    fn shares_tag(&self, number: usize, key: &str) -> bool {
+        self.governing_discriminator(number).is_some_and(|it| it.0.property_name == key)
+    }
+
+    /// Those below a child with another tag property belong to that child's own union.
+    fn descendants(&self, number: usize, key: &str) -> BTreeSet<usize> {
+        let mut found: BTreeSet<usize> = BTreeSet::new();
+        let mut pending: Vec<usize> = self.hierarchy.children(number).collect();
+        while let Some(child) = pending.pop() {
+            if found.insert(child) && self.shares_tag(child, key) {
+                pending.extend(self.hierarchy.children(child));
+            }
+        }
+        found
+    }
+
+    /// The fields of a schema whose own name goes to its union.
+    fn base_struct(&mut self, site: &Site<'a>) -> Ty {
+        let shape: Shape<'a> = self.shape(std::slice::from_ref(site));
+        self.declare_inline(
+            Shape { head: Self::renamed(site, site.hint.then("Base")), ..shape },
+            "base",
+            Job::Struct,
+        )
+    }
+
+    /// From the mapping, else an extension, else the one value that the member narrows the base's to.
+    fn declared_tags(
+        &mut self,
+        base: &Shape<'a>,
+        member: &Site<'a>,
+        discriminator: &Discriminator,
+    ) -> Vec<String> {
+        let is_member = |reference: &str| {
+            self.component_site(Document::component(reference)).origin == member.origin
+        };
+        let mapped: Vec<String> = discriminator
+            .mapping
+            .iter()
+            .filter(|it| is_member(it.1))
+            .map(|it| it.0.clone())
+            .collect();
+        let by_extension = member
+            .extension("x-ms-discriminator-value")
+            .as_str()
+            .or(member.extension("x-discriminator-value").as_str());
+        if !mapped.is_empty() {
+            return mapped;
+        }
+        if let Some(tag) = by_extension {
+            return vec![tag.to_owned()];
+        }
+        let shape: Shape<'a> = self.shape(std::slice::from_ref(member));
+        let [own, inherited] = [&shape, base].map(|it| {
+            self.property_shape(it, &discriminator.property_name).and_then(|it| it.fixed())
+        });
+        own.filter(|it| Some(it) != inherited.as_ref()).into_iter().collect()
+    }
+
+    fn add_variant(
+        &mut self,
+        variants: &mut Vec<Variant>,
+        owner: &Site<'a>,
+        member: &Site<'a>,
+        tag: String,
+        ty: Ty,
+    ) {
+        match variants.iter().find(|it| it.tag == tag) {
+            Some(taken) if taken.ty == ty => {}
+            Some(_) => self.diagnostics.error(
+                self.place(member.origin),
+                format!("another member of the union also has the tag `{tag}`"),
+            ),
+            None => variants.push(Variant::new(self.variant_name(owner, &tag, &tag), tag, ty)),
+        }
+    }
+
+    /// `None` if the tags cannot be told, so that the choice is decided by fit instead.
+    pub(super) fn tagged_choice(&mut self, base: &Shape<'a>, choice: &Choice<'a>) -> Option<Kind> {
+        let discriminator: &Discriminator =
+            choice.owner.data.discriminator.as_ref().or(base.head.data.discriminator.as_ref())?;
+        let key: &str = &discriminator.property_name;
+        let mut branches: Vec<Site<'a>> = choice.branches.clone();
+        let mapped =
+            discriminator.mapping.values().map(|it| self.component_site(Document::component(it)));
+        let heirs = choice
+            .owner
+            .component
+            .into_iter()
+            .flat_map(|it| self.descendants(it, key))
+            .map(|it| self.component_site(it));
+        for site in mapped.chain(heirs).collect::<Vec<Site<'a>>>() {
+            if !branches.iter().any(|it| it.origin == site.origin) {
+                branches.push(site);
+            }
+        }
+
+        let mut members: Vec<(String, Site<'a>)> = Vec::new();
+        for branch in branches {
+            let Some(tags) = self
+                .branch_tags(base, &branch, discriminator)
+                .filter(|tags| !members.iter().any(|it| tags.contains(&it.0)))
+            else {
+                let message: &str =
+                    "this branch has no string tag of its own, so the union is decided by best fit";
+                self.diagnostics.warn(self.place(branch.origin), message);
+                return None;
+            };
+            members.extend(tags.into_iter().map(|tag| (tag, branch.clone())));
+        }
+        let mut variants: Vec<Variant> = Vec::new();
+        for (tag, branch) in members {
+            let ty: Ty = if branch.origin == choice.owner.origin {
+                let head: Site<'a> = Self::renamed(&base.head, base.head.hint.then("Base"));
+                self.declare_inline(Shape { head, ..base.clone() }, "base", Job::Struct)
+            } else {
+                self.branch_ty(base, &branch, &tag, Some(key))
+            };
+            self.add_variant(&mut variants, &choice.owner, &branch, tag, ty);
+        }
+        Some(self.tagged(base, key, variants))
+    }
+
+    fn branch_tags(
+        &mut self,
+        base: &Shape<'a>,
+        branch: &Site<'a>,
+        discriminator: &Discriminator,
+    ) -> Option<Vec<String>> {
+        let shape: Shape<'a> = self.shape(std::slice::from_ref(branch));
+        let property: Option<Shape<'a>> = self.property_shape(&shape, &discriminator.property_name);
+        let is_text = |it: &Shape<'a>| {
+            it.json_type.is_none_or(|it| it == "string") && it.values().all(Value::is_string)
+        };
+        if !shape.is_object() || !property.as_ref().is_none_or(is_text) {
+            return None;
+        }
+        let declared: Vec<String> = self.declared_tags(base, branch, discriminator);
+        if !declared.is_empty() {
+            return Some(declared);
+        }
+        let name: Option<&str> =
+            branch.component.map(|it| self.document.components[it].name.as_str());
+        let is_own = |it: &Shape<'a>| it.listing.as_ref().is_some_and(|it| it.component.is_none());
+        let own_values: Vec<String> = property
+            .filter(is_own)
+            .iter()
+            .flat_map(Shape::values)
+            .filter_map(Value::as_str)
+            .map(str::to_owned)
+            .collect();
+        if own_values.is_empty() || own_values.iter().any(|it| Some(it.as_str()) == name) {
+            Some(vec![name?.to_owned()])
+        } else {
+            Some(own_values)
+        }
+    }
+
+    fn tagged(&mut self, base: &Shape<'a>, key: &str, variants: Vec<Variant>) -> Kind {
+        let (tag, common): (Vec<Field>, Vec<Field>) =
+            self.fields(base).into_iter().partition(|field| field.wire == key);
+        let typed_tag =
+            tag.into_iter().next().map(|field| (field.name, field.ty.non_null().clone()));
+        Kind::Tagged(Tagged { tag_key: key.to_owned(), typed_tag, variants, common })
+    }
+}

@@ -1,0 +1,58 @@
+//! What this stage hands on.
+
+use indexmap::IndexMap;
+use openapiv3::OpenAPI;
+use serde_json::Value;
+
+use crate::diagnostics::Place;
+
+pub(crate) type Extensions = IndexMap<String, Value>;
+
+/// Extensions that carry what OpenAPI 3.0 has no word for.
+pub(crate) mod key {
+    /// On schemas, operations, parameters and media types: an index into `Document::origins`.
+    pub const ORIGIN: &str = "x-sdkgen-origin";
+    /// On a schema that was a `$ref`, perhaps with siblings, and is now an `allOf` of one.
+    pub const WAS_REF: &str = "x-sdkgen-was-ref";
+    /// On a schema that cannot be typed: the reason.
+    pub const UNTYPED: &str = "x-sdkgen-untyped";
+    /// On a parameter or encoding: a delimiter from Swagger's `collectionFormat`.
+    pub const DELIMITER: &str = "x-sdkgen-delimiter";
+}
+
+pub(crate) struct Component {
+    /// Its key, or for a schema that a `$ref` reaches elsewhere, words from the way there.
+    pub name: String,
+    /// Whether the description lists it as a schema, so that it must have a type.
+    pub is_named: bool,
+    /// Whether it stands in a file with operations. Those keep their names in a clash.
+    pub is_in_entry: bool,
+}
+
+pub(crate) struct Document {
+    /// Paths are keyed `path#number`, since services and Swagger's literal queries repeat them.
+    /// Schemas are keyed by their index in `components`.
+    pub api: OpenAPI,
+    pub components: Vec<Component>,
+    /// Where each thing was written, and its service, which is empty for the root.
+    pub origins: Vec<(Place, String)>,
+}
+
+impl Document {
+    pub fn origin(extensions: &Extensions) -> usize {
+        extensions.get(key::ORIGIN).and_then(Value::as_u64).unwrap_or_default() as usize
+    }
+
+    pub fn reference(component: usize) -> String {
+        format!("#/components/schemas/{component}")
+    }
+
+    pub fn component(reference: &str) -> usize {
+        reference.rsplit('/').next().and_then(|number| number.parse().ok()).unwrap_or_default()
+    }
+}
+
+/// The names between braces in a path or server URL, in order.
+pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
+    template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+}

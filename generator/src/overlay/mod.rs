@@ -1,0 +1,168 @@
+//! Stage 2: corrections, written as OpenAPI Overlay 1.0 documents.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::Value;
+use serde_json_path::{JsonPath, PathElement};
+
+use crate::diagnostics::{Diagnostic, Diagnostics, Place};
+use crate::load::{self, FileId, Sources};
+
+const ACTION_KEYS: [&str; 4] = ["target", "description", "update", "remove"];
+
+pub(crate) fn apply(overlays: &[PathBuf], sources: &mut Sources, diagnostics: &mut Diagnostics) {
+    for path in overlays {
+        let path: Arc<Path> = path.as_path().into();
+        if let Err(diagnostic) = load::read(&path)
+            .and_then(|it| apply_one(&it, &Place::root(&path), sources, diagnostics))
+        {
+            diagnostics.push(diagnostic);
+        }
+        // An action may have added or mended a `$ref`.
+        sources.follow_refs();
+    }
+}
+
+fn apply_one(
+    overlay: &Value,
+    place: &Place,
+    sources: &mut Sources,
+    diagnostics: &mut Diagnostics,
+) -> Result<(), Diagnostic> {
+    if !overlay["overlay"].to_string().trim_matches('"').starts_with('1') {
+        return Err(Diagnostic::error(place, "this is not an overlay")
+            .help("start it with `overlay: 1.0.0`"));
+    }
+    let actions: &Vec<Value> = overlay["actions"]
+        .as_array()
+        .ok_or_else(|| Diagnostic::error(&place.child("actions"), "`actions` must be a list"))?;
+    let files: Vec<FileId> = extended_files(overlay["extends"].as_str(), sources);
+    for (index, action) in actions.iter().enumerate() {
+        let place: Place = place.child("actions").child(&index.to_string());
+        if let Err(diagnostic) = run(action, &place, &files, sources) {
+            diagnostics.push(diagnostic);
+        }
+    }
+    Ok(())
+}
+
+/// `extends` is a glob over the loaded files. A single description is the target whatever it is
+/// called, since `--spec` may name a copy.
+fn extended_files(extends: Option<&str>, sources: &Sources) -> Vec<FileId> {
+    let Some(pattern) = extends.and_then(|it| glob::Pattern::new(it.trim_start_matches("./")).ok())
+    else {
+        return sources.entries.clone();
+    };
+    let files: Vec<FileId> = (0..sources.files.len())
+        .filter(|&it| pattern.matches(&sources.files[it].relative))
+        .collect();
+    if files.is_empty() && sources.entries.len() == 1 { sources.entries.clone() } else { files }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Step {
+    Key(String),
+    Index(usize),
+}
+
+fn run(
+    action: &Value,
+    place: &Place,
+    files: &[FileId],
+    sources: &mut Sources,
+) -> Result<(), Diagnostic> {
+    let mut keys = action.as_object().into_iter().flatten().map(|it| it.0.as_str());
+    if let Some(key) = keys.find(|key| !ACTION_KEYS.contains(key) && !key.starts_with("x-")) {
+        return Err(Diagnostic::error(&place.child(key), format!("an action has no key `{key}`"))
+            .suggest(key, ACTION_KEYS));
+    }
+    let target_place: Place = place.child("target");
+    let target: &str = action["target"]
+        .as_str()
+        .ok_or_else(|| Diagnostic::error(place, "the action has no `target`"))?;
+    let target: JsonPath = JsonPath::parse(target)
+        .map_err(|error| Diagnostic::error(&target_place, format!("invalid JSONPath: {error}")))?;
+    let update: Option<&Value> = match (action["remove"] == true, action.get("update")) {
+        (true, _) => None,
+        (false, Some(update)) => Some(update),
+        (false, None) => {
+            return Err(Diagnostic::error(
+                place,
+                "the action has neither `update` nor `remove: true`",
+            ));
+        }
+    };
+
+    let mut has_matched: bool = false;
+    for &file in files {
+        let Ok(root) = &mut sources.files[file].root else { continue };
+        // Last first, so that a removal does not move what is still to come.
+        for path in matches(&target, root).iter().rev() {
+            has_matched = true;
+            match update {
+                Some(update) => find(root, path).map_or(Ok(()), |node| update_node(node, update)),
+                None => remove(root, path),
+            }
+            .map_err(|reason| Diagnostic::error(&target_place, reason))?;
+        }
+        root.sort_all_objects();
+    }
+    if has_matched {
+        return Ok(());
+    }
+    Err(Diagnostic::warning(&target_place, "this overlay action matches nothing")
+        .help("remove it if the description has been mended, or correct its target"))
+}
+
+fn matches(target: &JsonPath, root: &Value) -> Vec<Vec<Step>> {
+    let step = |element: &PathElement<'_>| match element {
+        PathElement::Name(key) => Step::Key((*key).to_owned()),
+        PathElement::Index(index) => Step::Index(*index),
+    };
+    let mut paths: Vec<Vec<Step>> =
+        target.query_located(root).locations().map(|it| it.iter().map(step).collect()).collect();
+    paths.sort();
+    paths.dedup();
+    paths
+}
+
+fn find<'a>(root: &'a mut Value, path: &[Step]) -> Option<&'a mut Value> {
+    path.iter().try_fold(root, |node, step| match step {
+        Step::Key(key) => node.get_mut(key),
+        Step::Index(index) => node.get_mut(index),
+    })
+}
+
+fn remove(root: &mut Value, path: &[Step]) -> Result<(), &'static str> {
+    let (last, parent) = path.split_last().ok_or("the whole document cannot be removed")?;
+    match (find(root, parent), last) {
+        (Some(Value::Object(entries)), Step::Key(key)) => drop(entries.remove(key)),
+        (Some(Value::Array(items)), Step::Index(index)) => drop(items.remove(*index)),
+        _ => {}
+    }
+    Ok(())
+}
+
+fn update_node(node: &mut Value, update: &Value) -> Result<(), &'static str> {
+    match (&mut *node, update) {
+        (Value::Array(items), item) if !item.is_array() => items.push(item.clone()),
+        (Value::Object(_), other) if !other.is_object() => {
+            return Err("the target is an object, so `update` must be one");
+        }
+        _ => merge(node, update),
+    }
+    Ok(())
+}
+
+fn merge(node: &mut Value, update: &Value) {
+    match (node, update) {
+        (Value::Object(entries), Value::Object(updates)) => {
+            for (key, update) in updates {
+                merge(entries.entry(key).or_insert(Value::Null), update);
+            }
+        }
+        (Value::Array(items), Value::Array(more)) => items.extend_from_slice(more),
+        (node, update) => *node = update.clone(),
+    }
+}

@@ -1,0 +1,38 @@
+//! Boxes what would otherwise have infinite size. The choice depends only on the shape of the
+//! cycle, never on where a walk enters it.
+
+use super::graph::cycles;
+use crate::ir::{Api, Kind, Ty, Type, TypeId};
+
+pub fn break_cycles(api: &mut Api) {
+    // Fields that hold a union first: that leaves variants, which callers match on, unboxed.
+    box_fields(&mut api.types, |target| !target.kind.variants().is_empty());
+    // No cycle is made of unions alone, so this breaks all that are left.
+    box_fields(&mut api.types, |_| true);
+}
+
+fn box_fields(types: &mut [Type], is_chosen: impl Fn(&Type) -> bool) {
+    let cycle_of: Vec<Option<usize>> = cycles(types, held_by_value);
+    let is_chosen: Vec<bool> = types.iter().map(is_chosen).collect();
+    for (id, definition) in types.iter_mut().enumerate().filter(|it| cycle_of[it.0].is_some()) {
+        let Kind::Struct(model) = &mut definition.kind else { continue };
+        for field in &mut model.fields {
+            let ty: &mut Ty = match &mut field.ty {
+                Ty::Nullable(inner) => inner,
+                ty => ty,
+            };
+            if let Ty::Named(target) = *ty
+                && cycle_of[target] == cycle_of[id]
+                && is_chosen[target]
+            {
+                *ty = Ty::Boxed(target);
+            }
+        }
+    }
+}
+
+fn held_by_value(definition: &Type) -> Vec<TypeId> {
+    let fields = definition.kind.as_struct().into_iter().flat_map(|it| &it.fields).map(|it| &it.ty);
+    let held = fields.chain(definition.kind.variants().iter().map(|it| &it.ty));
+    held.filter_map(|ty| if let Ty::Named(id) = ty.non_null() { Some(*id) } else { None }).collect()
+}

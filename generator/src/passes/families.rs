@@ -1,0 +1,60 @@
+//! Which models share a file. Files are private modules, so this never affects callers.
+
+use std::collections::BTreeSet;
+
+use super::namer::{Case, Namespace};
+use super::names::FILE_NAMES;
+use crate::ir::{Api, TypeId};
+
+/// A type that only one family uses, and no operation, joins that family.
+pub fn group(api: &mut Api) {
+    let count: usize = api.types.len();
+    let mut users: Vec<BTreeSet<TypeId>> = vec![BTreeSet::new(); count];
+    for (id, definition) in api.types.iter().enumerate() {
+        definition.referenced().for_each(|used| _ = users[used].insert(id));
+    }
+    let mut heads_file: Vec<bool> = vec![false; count];
+    for ty in api.operations.iter().flat_map(|it| it.sent().chain(it.received())) {
+        ty.leaf().id().into_iter().for_each(|id| heads_file[id] = true);
+    }
+    // A union and its members belong together, wherever else the members are used.
+    for (id, definition) in api.types.iter().enumerate() {
+        heads_file[id] |= matches!(definition.kind, crate::ir::Kind::Tagged(_));
+    }
+
+    let mut joined: Vec<TypeId> = (0..count).collect();
+    let head = |joined: &[TypeId], id: TypeId| {
+        std::iter::successors(Some(id), |&it| Some(joined[it]).filter(|next| *next != it))
+            .last()
+            .unwrap_or(id)
+    };
+    let mut sizes: Vec<usize> = vec![1; count];
+    // The second round places what several members of one family share.
+    for id in (0..count).chain(0..count).filter(|&id| !heads_file[id]) {
+        let families: BTreeSet<TypeId> =
+            users[id].iter().map(|&user| head(&joined, user)).filter(|&it| it != id).collect();
+        if let (Some(&only), 1, true) = (families.first(), families.len(), joined[id] == id)
+            && api.types[only].service == api.types[id].service
+            && sizes[only] + sizes[id] <= MAX_FAMILY
+        {
+            joined[id] = only;
+            sizes[only] += sizes[id];
+        }
+    }
+
+    let mut files: Vec<Namespace> = api
+        .services
+        .iter()
+        .map(|_| Namespace::new(Case::Snake("model_")).reserving(FILE_NAMES, "model"))
+        .collect();
+    let mut file_names: Vec<String> = vec![String::new(); count];
+    for id in (0..count).filter(|&id| joined[id] == id) {
+        file_names[id] = files[api.types[id].service].add(&api.types[id].name.rust);
+    }
+    for (id, definition) in api.types.iter_mut().enumerate() {
+        definition.file = (file_names[head(&joined, id)].clone(), joined[id] == id);
+    }
+}
+
+/// Keeps files short enough to read.
+const MAX_FAMILY: usize = 40;

@@ -1,0 +1,35 @@
+//! Stage 5: completing the IR. Each pass says which earlier ones it relies on.
+
+mod aliases;
+mod boxing;
+mod direction;
+mod duplicates;
+mod families;
+mod graph;
+mod namer;
+mod names;
+mod paging;
+mod placement;
+mod tags;
+mod unions;
+
+use crate::diagnostics::Diagnostics;
+use crate::ir::Api;
+
+pub(crate) fn run(api: &mut Api, diagnostics: &mut Diagnostics) {
+    aliases::resolve(api, diagnostics);
+    unions::refuse_cycles(api, diagnostics);
+    aliases::resolve(api, diagnostics);
+    duplicates::merge_enums(api);
+    tags::lift_nested_members(api);
+    tags::fix_in_members(api);
+    unions::order_and_combine(api);
+    duplicates::drop_unused(api);
+    direction::apply(api);
+    paging::check(api, diagnostics);
+    boxing::break_cycles(api);
+    placement::share_through_root(api);
+    names::assign(api, diagnostics);
+    unions::choose_conversions(api);
+    families::group(api);
+}

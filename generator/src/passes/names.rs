@@ -1,0 +1,190 @@
+//! Chooses every Rust name. Runs after placement, since a service is a namespace.
+
+use super::namer::{Case, Namespace};
+use crate::diagnostics::Diagnostics;
+use crate::ident;
+use crate::ir::{Api, Kind, Operation, ROOT, Returns, Role, ServiceId};
+
+/// Modules, crates and features at the root of an SDK.
+const ROOT_NAMES: &[&str] = &[
+    "auth",
+    "azure_core",
+    "base64",
+    "builder",
+    "bytes",
+    "client",
+    "clone",
+    "core",
+    "crate",
+    "default",
+    "full",
+    "futures_core",
+    "futures_util",
+    "headers",
+    "http",
+    "httpdate",
+    "jiff",
+    "lib",
+    "main",
+    "models",
+    "operations",
+    "percent_encoding",
+    "reqwest",
+    "runtime",
+    "self",
+    "serde",
+    "serde_json",
+    "serde_path_to_error",
+    "std",
+    "super",
+    "syn",
+    "tokio",
+    "tracing",
+    "uuid",
+];
+/// Names that Windows keeps for devices, and that Rust keeps for a folder's own module.
+pub const FILE_NAMES: &[&str] = &[
+    "aux", "com1", "com2", "com3", "com4", "com5", "com6", "com7", "com8", "com9", "con", "lpt1",
+    "lpt2", "lpt3", "lpt4", "lpt5", "lpt6", "lpt7", "lpt8", "lpt9", "mod", "nul", "prn",
+];
+const CLIENT_METHODS: &[&str] = &["builder", "clone", "new"];
+/// Reserved on every call, so that one which becomes paged or long-running keeps its setters.
+const CALL_METHODS: &[&str] =
+    &["begin", "header", "into_future", "items", "pages", "resume", "stream", "timeout"];
+
+pub fn assign(api: &mut Api, diagnostics: &mut Diagnostics) {
+    let mut on_client = Namespace::new(Case::Snake("call_")).reserving(CLIENT_METHODS, "call");
+    let mut services = Namespace::new(Case::Snake("service_"))
+        .reserving(FILE_NAMES, "")
+        .reserving(ROOT_NAMES, "service");
+    for service in api
+        .services
+        .iter_mut()
+        .skip(1)
+        .filter(|it| ident::is_keyword(&it.name.wanted[0].to_ascii_lowercase()))
+    {
+        // A Cargo feature cannot be a raw identifier.
+        service.name.wanted[0] += " service";
+    }
+    services.assign(api.services.iter_mut().skip(1).map(|it| &mut it.name), diagnostics);
+    for service in api.services.iter_mut().skip(1) {
+        service.client_type =
+            ident::type_name(&format!("{} client", service.name.rust), ident::Spelling::Plain);
+        on_client.add(&service.name.rust);
+    }
+    for service in 0..api.services.len() {
+        let names = api.types.iter_mut().filter_map(|it| match &mut it.home {
+            Some((home, name)) if *home == service => Some(name),
+            _ => (it.service == service).then_some(&mut it.name),
+        });
+        Namespace::new(Case::Type).assign(names, diagnostics);
+        let mut on_service = Namespace::new(Case::Snake("call_")).reserving(CLIENT_METHODS, "call");
+        operations(
+            api,
+            service,
+            if service == ROOT { &mut on_client } else { &mut on_service },
+            diagnostics,
+        );
+    }
+    api.types.iter_mut().for_each(|it| members(&mut it.kind, diagnostics));
+    Namespace::new(Case::Constant)
+        .assign(api.headers.iter_mut().map(|it| &mut it.name), diagnostics);
+    api.operations.sort_by(|one, other| one.name.rust.cmp(&other.name.rust));
+}
+
+fn members(kind: &mut Kind, diagnostics: &mut Diagnostics) {
+    let fields = || Namespace::new(Case::Snake("field_"));
+    let open_variants = || Namespace::new(Case::Variant).reserving(&["Unknown"], "Literal");
+    match kind {
+        Kind::Struct(it) => {
+            fields().assign(
+                it.fields
+                    .iter_mut()
+                    .map(|it| &mut it.name)
+                    .chain(it.rest.iter_mut().map(|it| &mut it.0)),
+                diagnostics,
+            );
+        }
+        Kind::Enum(it) => {
+            open_variants().assign(it.values.iter_mut().map(|it| &mut it.name), diagnostics)
+        }
+        Kind::Tagged(it) => {
+            open_variants().assign(it.variants.iter_mut().map(|it| &mut it.name), diagnostics);
+            let accessors = it
+                .common
+                .iter_mut()
+                .map(|it| &mut it.name)
+                .chain(it.typed_tag.iter_mut().map(|it| &mut it.0));
+            fields()
+                .reserving(&["clone", "from", "into", "new", "tag"], "field")
+                .assign(accessors, diagnostics);
+        }
+        Kind::Untagged(it) => Namespace::new(Case::Variant)
+            .assign(it.variants.iter_mut().map(|it| &mut it.name), diagnostics),
+        Kind::Alias(_) | Kind::Wrapper(_) => {}
+    }
+}
+
+/// `on_client` holds the methods of the service's client: groups, and operations without one.
+fn operations(
+    api: &mut Api,
+    service: ServiceId,
+    on_client: &mut Namespace,
+    diagnostics: &mut Diagnostics,
+) {
+    for group in api.groups.iter_mut().filter(|it| it.service == service) {
+        let file: String = ident::snake(&group.name.wanted[0], ident::Spelling::Plain, "");
+        if FILE_NAMES.contains(&ident::bare(&file)) || file == "ungrouped" {
+            group.name.wanted[0] += " group";
+        }
+    }
+    let groups = api.groups.iter_mut().filter(|it| it.service == service).map(|it| &mut it.name);
+    let ungrouped =
+        api.operations.iter_mut().filter(|it| it.service == service && it.group.is_none());
+    on_client.assign(groups.chain(ungrouped.map(|it| &mut it.name)), diagnostics);
+
+    let groups: Vec<Option<usize>> = (0..api.groups.len())
+        .filter(|&it| api.groups[it].service == service)
+        .map(Some)
+        .chain([None])
+        .collect();
+    for group in groups {
+        let mut members: Vec<&mut Operation> = api
+            .operations
+            .iter_mut()
+            .filter(|it| it.service == service && it.group == group)
+            .collect();
+        let mut types = Namespace::new(Case::Type);
+        if let Some(group) = group {
+            let mut methods =
+                Namespace::new(Case::Snake("call_")).reserving(&["clone", "new"], "call");
+            methods.assign(members.iter_mut().map(|it| &mut it.name), diagnostics);
+            api.groups[group].type_name = types.add(ident::bare(&api.groups[group].name.rust));
+        }
+        members.sort_by(|one, other| one.name.rust.cmp(&other.name.rust));
+        members.iter_mut().for_each(|it| it.call_type = types.add(ident::bare(&it.name.rust)));
+        for operation in members {
+            if matches!(operation.success.returns(), Returns::Enum) {
+                operation.success.enum_name =
+                    types.add(&format!("{}Outcome", ident::bare(&operation.call_type)));
+                Namespace::new(Case::Variant).assign(
+                    operation.success.outcomes.iter_mut().map(|it| &mut it.name),
+                    diagnostics,
+                );
+            }
+            parameters(operation, diagnostics);
+        }
+    }
+}
+
+fn parameters(operation: &mut Operation, diagnostics: &mut Diagnostics) {
+    let body: &[&str] = if operation.body.is_some() { &["body"] } else { &[] };
+    for (role, reserved) in [(Role::Argument, &["request"][..]), (Role::Setter, CALL_METHODS)] {
+        let names =
+            operation.parameters.iter_mut().filter(|it| it.role == role).map(|it| &mut it.name);
+        Namespace::new(Case::Snake("param_"))
+            .reserving(body, "")
+            .reserving(reserved, "param")
+            .assign(names, diagnostics);
+    }
+}

@@ -1,0 +1,77 @@
+//! `cargo xtask`: the generator's commands with this repository's defaults, and its slow checks.
+//!
+//! The checks live in the `tests` package, so that `codegen` does not wait for their dependencies.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{self, ExitCode};
+
+use clap::Parser;
+use sdkgen::cli::{self, Program};
+
+/// Commands for this repository's maintainers
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Command {
+    #[command(flatten)]
+    Generator(cli::Command),
+    /// Drive the whole Fabric SDK through Microsoft's examples and recorded exchanges
+    #[command(disable_help_flag = true)]
+    Conformance(Forwarded),
+    /// Measure generation, builds and calls beside their baselines
+    #[command(disable_help_flag = true)]
+    Bench(Forwarded),
+    /// Feed mutated descriptions to the generator for a while, looking for a crash
+    #[command(disable_help_flag = true)]
+    Fuzz(Forwarded),
+}
+
+#[derive(clap::Args)]
+struct Forwarded {
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
+}
+
+fn main() -> ExitCode {
+    let root: PathBuf = repository();
+    match Command::parse() {
+        Command::Generator(command) => command.run(&Program {
+            invocation: "cargo xtask",
+            default_config: root.join("spec/sdk.toml"),
+            folder_config: Some(root.join("spec/upstream/sdk.toml")),
+        }),
+        Command::Conformance(rest) => cargo(&root, &["run", "--bin", "conformance"], &rest),
+        Command::Bench(rest) => cargo(&root, &["bench", "--bench", "bars"], &rest),
+        Command::Fuzz(rest) => cargo(&root, &["run", "--release", "--bin", "fuzz"], &rest),
+    }
+}
+
+/// Relative to the working folder where it can be, to keep messages short.
+fn repository() -> PathBuf {
+    // Cargo's value at run time is right even if checkouts share a target folder.
+    let package: PathBuf = std::env::var_os("CARGO_MANIFEST_DIR")
+        .map(PathBuf::from)
+        .filter(|it| it.ends_with("xtask"))
+        .unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+    let root: &Path = package.parent().unwrap_or(&package);
+    root.strip_prefix(std::env::current_dir().unwrap_or_default()).unwrap_or(root).to_owned()
+}
+
+fn cargo(root: &Path, command: &[&str], rest: &Forwarded) -> ExitCode {
+    let status = process::Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        .args(command)
+        .args(["--quiet", "--manifest-path"])
+        .arg(root.join("tests/Cargo.toml"))
+        .arg("--")
+        .args(&rest.arguments)
+        .status();
+    match status {
+        Ok(status) => ExitCode::from(
+            status.code().filter(|code| matches!(code, 0 | 2)).map_or(1, |code| code as u8),
+        ),
+        Err(error) => {
+            eprintln!("error: cannot run cargo: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
