@@ -1,0 +1,122 @@
+//! Drives generated SDKs through their public methods, from data.
+//!
+//! A small program is written against each SDK's call index, built, and then given one JSON
+//! command a line. `support.rs` is the part of it that does not depend on the SDK.
+
+mod source;
+// Compiled here too, so that lints and rustfmt reach it.
+pub mod support;
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use anyhow::{Context, Result};
+use serde_json::{Value, json};
+
+use crate::scratch::{self, TOKIO, Workspace};
+use crate::server::{Received, Reply, Server};
+
+pub struct Driver {
+    process: Child,
+    answers: BufReader<ChildStdout>,
+    runtime: tokio::runtime::Runtime,
+}
+
+/// One call, and what the server answers.
+pub struct Call<'a> {
+    pub sdk: &'a str,
+    /// Its position in the call index.
+    pub operation: usize,
+    /// By wire name, with the body as `body`.
+    pub arguments: &'a Value,
+    pub replies: Vec<Reply>,
+    /// Whether to start a long-running operation and poll once, instead of awaiting it.
+    pub only_begin: bool,
+}
+
+impl Driver {
+    /// `indexes` are those of SDKs in the workspace. Decoding models by name costs build time.
+    pub fn build(
+        workspace: &mut Workspace,
+        name: &str,
+        indexes: &[Value],
+        with_models: bool,
+    ) -> Result<Self> {
+        let dependency = |index: &Value| {
+            let sdk: &str = index["crate"].as_str().unwrap_or_default();
+            let has_services: bool =
+                std::fs::read_to_string(workspace.folder.join(sdk).join("Cargo.toml"))
+                    .is_ok_and(|it| it.contains("\nfull = ["));
+            format!(
+                "{sdk} = {{ path = \"../{sdk}\", features = [{}] }}\n",
+                if has_services { "\"full\"" } else { "" }
+            )
+        };
+        let dependencies: String = format!(
+            "{}serde = \"1\"\nserde_json = \"1\"\n{TOKIO}",
+            indexes.iter().map(dependency).collect::<String>()
+        );
+        let main: String = source::program(indexes, with_models);
+        workspace.add_package(
+            name,
+            &dependencies,
+            &[("src/main.rs", &main), ("src/support.rs", include_str!("support.rs"))],
+        )?;
+        workspace.cargo(&format!("build --package {name}"))?;
+
+        let mut process: Child = Command::new(scratch::binary(name))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
+        let answers = BufReader::new(process.stdout.take().context("a pipe")?);
+        Ok(Self {
+            process,
+            answers,
+            runtime: tokio::runtime::Builder::new_multi_thread()
+                .worker_threads(1)
+                .enable_all()
+                .build()?,
+        })
+    }
+
+    /// The answer holds `value` and `debug`, or `error`, or `unusable` if an argument did not decode.
+    pub fn call(&mut self, call: Call<'_>) -> Result<(Value, Vec<Received>)> {
+        let server: Server = self.runtime.block_on(async { Server::script(call.replies) });
+        let answer: Value = self.ask(&json!({
+            "sdk": call.sdk, "operation": call.operation, "arguments": call.arguments,
+            "url": server.url, "begin": call.only_begin,
+        }))?;
+        Ok((answer, server.received()))
+    }
+
+    /// The answer holds `text` and `debug`, or `unusable` if the JSON did not decode.
+    pub fn round_trip(&mut self, sdk: &str, model: &str, value: &Value) -> Result<Value> {
+        self.ask(&json!({ "sdk": sdk, "model": model, "text": value.to_string() }))
+    }
+
+    fn ask(&mut self, command: &Value) -> Result<Value> {
+        self.process
+            .stdin
+            .as_mut()
+            .context("a pipe")?
+            .write_all(format!("{command}\n").as_bytes())?;
+        let mut line = String::new();
+        self.answers.read_line(&mut line)?;
+        serde_json::from_str(&line).with_context(|| format!("the driver stopped at {command}"))
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
+    }
+}
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+pub fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}

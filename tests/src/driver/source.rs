@@ -1,0 +1,139 @@
+//! The Rust source of a driver program.
+
+use std::fmt::Write;
+
+use serde_json::Value;
+
+use super::{list, text};
+
+pub fn program(indexes: &[Value], with_models: bool) -> String {
+    let mut modules = String::new();
+    let mut arms = String::new();
+    for (number, index) in indexes.iter().enumerate() {
+        _ = writeln!(modules, "mod sdk{number} {{\n{}}}", module(index, with_models));
+        _ = writeln!(arms, "Some({}) => sdk{number}::run(command).await,", index["crate"]);
+    }
+    format!(
+        r#"#![allow(warnings, clippy::all)]
+mod support;
+{modules}
+#[tokio::main(flavor = "current_thread")]
+async fn main() {{
+    for line in std::io::stdin().lines() {{
+        let command: serde_json::Value = serde_json::from_str(&line.unwrap()).unwrap();
+        let (Ok(answer) | Err(answer)) = match command.clone()["sdk"].as_str() {{ {arms} _ => panic!("no such SDK") }};
+        println!("{{answer}}");
+    }}
+}}
+"#
+    )
+}
+
+fn module(index: &Value, with_models: bool) -> String {
+    let operations: &[Value] = list(&index["operations"]);
+    let functions: String =
+        operations.iter().enumerate().map(|(number, it)| function(number, it)).collect();
+    let calls: String = (0..operations.len()).map(|number| format!("call{number}, ")).collect();
+    let models = list(&index["models"]).iter().filter(|_| with_models).map(text);
+    let models: String =
+        models.map(|path| format!("{path:?} => support::round_trip::<{path}>(text),\n")).collect();
+    let polling: &str = if operations.iter().any(|it| it["mode"] == "long-running") {
+        ".poll_interval(std::time::Duration::ZERO)"
+    } else {
+        ""
+    };
+    format!(
+        r#"use {sdk}::*;
+use std::collections::BTreeMap;
+use serde_json::{{json, Value}};
+use crate::support::{{self, Answer}};
+type Pending = std::pin::Pin<Box<dyn Future<Output = Answer>>>;
+pub async fn run(command: Value) -> Answer {{
+    if let (Some(model), Some(text)) = (command["model"].as_str(), command["text"].as_str()) {{
+        return match model {{ {models} _ => Err(json!({{ "error": "no such model" }})) }};
+    }}
+    static HTTP: std::sync::LazyLock<reqwest::Client> = std::sync::LazyLock::new(|| reqwest::Client::builder().no_proxy().pool_max_idle_per_host(0).build().unwrap());
+    let client = Client::builder().base_url(command["url"].as_str().unwrap()).http_client(HTTP.clone()).retry(RetryPolicy::none()){polling}.build().unwrap();
+    let calls: &[fn(Client, Value) -> Pending] = &[{calls}];
+    calls[command["operation"].as_u64().unwrap() as usize](client, command).await
+}}
+fn failure(error: &Error, model: Option<Value>) -> Value {{
+    json!({{ "error": error.to_string(), "status": error.status().map(|it| it.as_u16()), "code": error.code(), "request_id": error.request_id(),
+        "retry_after": error.retry_after().map(|it| it.as_secs()), "model": model }})
+}}
+{functions}"#,
+        sdk = text(&index["crate"]).replace('-', "_"),
+    )
+}
+
+fn function(number: usize, operation: &Value) -> String {
+    let mut arguments: Vec<String> = Vec::new();
+    let mut setters = String::new();
+    for input in list(&operation["inputs"]) {
+        let (ty, wire, borrow) = (
+            text(&input["type"]),
+            text(&input["wire"]),
+            if input["borrowed"] == true { "&" } else { "" },
+        );
+        match input["setter"].as_str() {
+            None => {
+                arguments.push(format!("{borrow}support::required::<{ty}>(&command, {wire:?})?"))
+            }
+            Some(setter) => {
+                _ = writeln!(
+                    setters,
+                    "if let Some(value) = support::optional::<{ty}>(&command, {wire:?})? {{ call = call.{setter}({borrow}value); }}"
+                );
+            }
+        }
+    }
+    let models = list(&operation["errors"]).iter().map(text);
+    let models: String = models.map(|ty| format!(".or_else(|| error.model::<{ty}>().map(|it| support::variant({ty:?}, support::json(&it))))")).collect();
+    let response: &str = match text(&operation["mode"]) {
+        "paged" => "call.pages().try_next().await.map_err(fail)?.unwrap()",
+        "long-running" => {
+            r#"{
+                let mut poller = call.begin().await.map_err(fail)?;
+                if command["begin"] == true {
+                    return Ok(json!({ "state": format!("{:?}", poller.poll().await.map_err(fail)?), "id": poller.id() }));
+                }
+                poller.await.map_err(fail)?
+            }"#
+        }
+        _ => "call.await.map_err(fail)?",
+    };
+    format!(
+        "fn call{number}(client: Client, command: Value) -> Pending {{ Box::pin(async move {{
+            let mut call = {}({});
+            {setters}
+            let fail = |error: Error| failure(&error, None{models});
+            let response = {response};
+            Ok({})
+        }}) }}\n",
+        text(&operation["call"]),
+        arguments.join(", "),
+        answer(operation),
+    )
+}
+
+fn answer(operation: &Value) -> String {
+    let arm = |variant: &Value| {
+        let (name, payload) = (text(&variant["name"]), text(&variant["payload"]));
+        let (pattern, body): (&str, &str) =
+            if payload == "nothing" { ("", "&()") } else { ("(body)", "body") };
+        format!(
+            "{}::{name}{pattern} => support::variant({name:?}, support::{payload}({body})),",
+            text(&operation["enum"])
+        )
+    };
+    match text(&operation["returns"]) {
+        "enum" => format!(
+            "match &*response {{ {} _ => unreachable!() }}",
+            list(&operation["variants"]).iter().map(arm).collect::<String>()
+        ),
+        payload if operation["optional"] == true => format!(
+            "response.as_ref().map_or(support::nothing(&()), |body| support::{payload}(body))"
+        ),
+        payload => format!("support::{payload}(&*response)"),
+    }
+}
