@@ -128,10 +128,11 @@ impl ClientBuilder {
 
     /// Sends through your own client, for proxies, certificates or a shared pool.
     ///
-    /// Build it with `redirect(Policy::none())`, so that this crate follows redirects and decides
-    /// where credentials go. Otherwise `reqwest` does, and it protects only standard headers.
+    /// Build it with `redirect(Policy::none())`, so that this crate alone decides where
+    /// credentials go. Otherwise `reqwest` itself follows a 303, or a 301 or 302 after a `POST`,
+    /// and from there on may give them to another origin.
     pub fn http_client(mut self, client: reqwest::Client) -> Self {
-        self.transport = Some(Next::over(client));
+        self.transport = Some(Next::over_foreign(client));
         self
     }
 
@@ -151,7 +152,8 @@ impl ClientBuilder {
         F: Fn(reqwest::Request, Next) -> Fut + Send + Sync + 'static,
         Fut: Future<Output = Result<reqwest::Response, BoxError>> + Send + 'static,
     {
-        self.layers.push(Box::new(|next: Next| Next::new(move |request| layer(request, next.clone()))));
+        self.layers
+            .push(Box::new(|next: Next| Next::new(move |request| layer(request, next.clone()))));
         self
     }
 
@@ -203,7 +205,10 @@ impl ClientBuilder {
     }
 }
 
-fn default_http_client(endpoint: &Endpoint, connect_timeout: Duration) -> Result<reqwest::Client, String> {
+fn default_http_client(
+    endpoint: &Endpoint,
+    connect_timeout: Duration,
+) -> Result<reqwest::Client, String> {
     let mut builder = reqwest::Client::builder()
         .redirect(reqwest::redirect::Policy::none())
         .connect_timeout(connect_timeout);

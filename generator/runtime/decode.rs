@@ -47,13 +47,15 @@ where
 fn json_with<C: Codec<T>, T>(raw: &Raw) -> Decoded<T> {
     let body: &[u8] = raw.body.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&raw.body);
     // Checking the whole body once is faster than checking each string in it.
-    let text: &str = std::str::from_utf8(body).map_err(|error| format!("the body is not UTF-8: {error}"))?;
+    let text: &str =
+        std::str::from_utf8(body).map_err(|error| format!("the body is not UTF-8: {error}"))?;
     let first: serde_json::Error = match serde_json::from_str::<C::Wire>(text) {
         Ok(value) => return Ok(C::from_wire(value)),
         Err(error) => error,
     };
     // Tracking the path is slow, so only a body that has failed is read again for it.
-    let value: Value = serde_json::from_str(text).map_err(|error| format!("the body is not JSON: {error}"))?;
+    let value: Value =
+        serde_json::from_str(text).map_err(|error| format!("the body is not JSON: {error}"))?;
     Err(match serde_path_to_error::deserialize::<Value, C::Wire>(value) {
         Err(error) => format!("cannot decode ${}", super::wire::locate("", &error)),
         Ok(_) => format!("cannot decode the body: {first}"),
@@ -68,6 +70,8 @@ pub fn choose(raw: &Raw, declared: &[(u16, &str)]) -> Decoded<usize> {
     find(&|it| it.0 == wanted && !it.1.contains('*') && raw.has_media_type(it.1))
         .or_else(|| find(&|it| it.0 == wanted && raw.has_media_type(it.1)))
         .or_else(|| find(&|it| it.0 == wanted))
-        .or_else(|| find(&|it| if raw.body.is_empty() { it.1.is_empty() } else { raw.has_media_type(it.1) }))
+        .or_else(|| {
+            find(&|it| if raw.body.is_empty() { it.1.is_empty() } else { raw.has_media_type(it.1) })
+        })
         .ok_or_else(|| "the description declares no body for this status and media type".to_owned())
 }

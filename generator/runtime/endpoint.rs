@@ -16,7 +16,11 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
-    pub fn new(api: &Api, custom: Option<&str>, mut variables: Vec<(String, String)>) -> Result<Self, String> {
+    pub fn new(
+        api: &Api,
+        custom: Option<&str>,
+        mut variables: Vec<(String, String)>,
+    ) -> Result<Self, String> {
         let is_declared = |name: &str| api.server_variables.iter().any(|it| it.0 == name);
         if let Some((name, _)) = variables.iter().find(|it| !is_declared(&it.0)) {
             return Err(format!("the API has no server variable `{name}`"));
@@ -61,7 +65,9 @@ impl Endpoint {
         let mut url: Url = from.clone();
         match strip_segments(link.path(), &self.declared_path) {
             // The service does not know the prefix that a gateway puts before its paths.
-            Some(rest) if self.is_custom && strip_segments(link.path(), prefix(&self.base)).is_none() => {
+            Some(rest)
+                if self.is_custom && strip_segments(link.path(), prefix(&self.base)).is_none() =>
+            {
                 url.set_path(&[prefix(&self.base), rest].concat());
             }
             _ => url.set_path(link.path()),
@@ -85,12 +91,15 @@ fn strip_segments<'a>(path: &'a str, prefix: &str) -> Option<&'a str> {
 }
 
 fn fill(template: &str, variables: &[(String, String)]) -> String {
-    variables.iter().fold(template.to_owned(), |url, (name, value)| url.replace(&format!("{{{name}}}"), value))
+    variables
+        .iter()
+        .fold(template.to_owned(), |url, (name, value)| url.replace(&format!("{{{name}}}"), value))
 }
 
 /// The messages leave the URL out, since a rejected one may hold a secret.
 fn parse_base(text: &str) -> Result<Url, String> {
-    let url: Url = Url::parse(text).map_err(|error| format!("the base URL is not valid: {error}"))?;
+    let url: Url =
+        Url::parse(text).map_err(|error| format!("the base URL is not valid: {error}"))?;
     if !matches!(url.scheme(), "http" | "https") {
         return Err("the base URL must start with `https://` or `http://`".to_owned());
     }

@@ -18,7 +18,9 @@ impl Request {
             Ok(_) => return self.fail("a form body must be an object".to_owned()),
             Err(error) => return self.fail(format!("the form cannot be written: {error}")),
         };
-        let style_of = |name: &str| styles.iter().find(|it| it.0 == name).map_or(Style::FORM.exploded(), |it| it.1);
+        let style_of = |name: &str| {
+            styles.iter().find(|it| it.0 == name).map_or(Style::FORM.exploded(), |it| it.1)
+        };
         let pairs: Vec<String> = entries(&body)
             .map(|(name, value)| style_of(name).write(name, value))
             .filter(|pair| !pair.is_empty())

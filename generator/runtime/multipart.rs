@@ -45,13 +45,23 @@ impl<T: Files> Files for Vec<T> {
 impl Multipart {
     pub fn new() -> Self {
         let random = || RandomState::new().hash_one(());
-        Self { boundary: format!("{:016x}{:016x}", random(), random()), pieces: Vec::new(), mistake: None }
+        Self {
+            boundary: format!("{:016x}{:016x}", random(), random()),
+            pieces: Vec::new(),
+            mistake: None,
+        }
     }
 
     pub fn files(mut self, name: &str, media_type: Option<&str>, field: &impl Files) -> Self {
         for file in field.files() {
-            let media_type: &str = file.media_type.as_deref().or(media_type).unwrap_or("application/octet-stream");
-            self.push(name, Some(file.file_name.as_deref().unwrap_or(name)), media_type, file.content.clone());
+            let media_type: &str =
+                file.media_type.as_deref().or(media_type).unwrap_or("application/octet-stream");
+            self.push(
+                name,
+                Some(file.file_name.as_deref().unwrap_or(name)),
+                media_type,
+                file.content.clone(),
+            );
         }
         self
     }
@@ -68,15 +78,24 @@ impl Multipart {
     }
 
     /// A part for each entry of an object.
-    pub fn values(mut self, object: &impl Serialize) -> Self {
-        for (name, value) in self.json_of(object).iter().flat_map(entries) {
-            self.push_value(name, None, value);
+    pub fn values(mut self, object: &(impl Serialize + ?Sized)) -> Self {
+        match self.json_of(object) {
+            Some(object @ Value::Object(_)) => {
+                entries(&object).for_each(|(name, value)| self.push_value(name, None, value))
+            }
+            _ => {
+                _ = self
+                    .mistake
+                    .get_or_insert_with(|| "a multipart body must be an object".to_owned())
+            }
         }
         self
     }
 
     fn json_of(&mut self, value: impl Serialize) -> Option<Value> {
-        serde_json::to_value(value).map_err(|error| self.mistake = Some(format!("a part cannot be written: {error}"))).ok()
+        serde_json::to_value(value)
+            .map_err(|error| self.mistake = Some(format!("a part cannot be written: {error}")))
+            .ok()
     }
 
     fn push_value(&mut self, name: &str, media_type: Option<&str>, value: &Value) {
@@ -96,7 +115,8 @@ impl Multipart {
         if media_type.contains(char::is_control) {
             self.mistake = Some(format!("the media type of `{name}` holds a control character"));
         }
-        let file_name: String = file_name.map(|it| format!("; filename={}", quoted(it))).unwrap_or_default();
+        let file_name: String =
+            file_name.map(|it| format!("; filename={}", quoted(it))).unwrap_or_default();
         let head: String = format!(
             "--{}\r\nContent-Disposition: form-data; name={}{file_name}\r\nContent-Type: {media_type}\r\n\r\n",
             self.boundary,
@@ -108,7 +128,8 @@ impl Multipart {
 
 /// Escapes as browsers do, so that a name cannot end its own header.
 fn quoted(name: &str) -> String {
-    let escaped: String = name.replace('\\', "%5C").replace('"', "%22").replace('\r', "%0D").replace('\n', "%0A");
+    let escaped: String =
+        name.replace('\\', "%5C").replace('"', "%22").replace('\r', "%0D").replace('\n', "%0A");
     format!("\"{escaped}\"")
 }
 
@@ -128,7 +149,9 @@ impl Request {
             return self.upload(&media_type, pieces.concat().into());
         }
         match form.pieces.into_iter().map(chunks).collect::<Option<Vec<Chunks>>>() {
-            Some(streams) => self.upload(&media_type, Upload::stream(stream::iter(streams).flatten())),
+            Some(streams) => {
+                self.upload(&media_type, Upload::stream(stream::iter(streams).flatten()))
+            }
             None => self.fail("a streamed body can be sent only once".to_owned()),
         }
     }

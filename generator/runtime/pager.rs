@@ -61,7 +61,11 @@ impl Walk {
     fn next_request(&mut self) -> Result<Request> {
         let mut request: Request = self.first.clone();
         if !self.visited.insert(self.visited.hasher().hash_one(&self.cursor)) {
-            return Err(Error::new(ErrorKind::Link, request.operation, "the link to the next page repeats"));
+            return Err(Error::new(
+                ErrorKind::Link,
+                request.operation,
+                "the link to the next page repeats",
+            ));
         }
         match (&self.cursor, self.token_in) {
             (Cursor::Link(link), _) => request.link = Some(request.resolve(link)?),
@@ -85,8 +89,11 @@ impl Walk {
     }
 
     fn advance(&mut self, (link, token): Continuation<'_>) {
-        let usable = |text: Option<&str>| text.filter(|text| !matches!(*text, "" | "null")).map(str::to_owned);
-        let next: Option<Cursor> = usable(link).map(Cursor::Link).or_else(|| usable(token).map(Cursor::Token));
+        let usable = |text: Option<&str>| {
+            text.filter(|text| !matches!(*text, "" | "null")).map(str::to_owned)
+        };
+        let next: Option<Cursor> =
+            usable(link).map(Cursor::Link).or_else(|| usable(token).map(Cursor::Token));
         self.cursor = next.unwrap_or(Cursor::End);
     }
 
@@ -98,7 +105,8 @@ impl Walk {
         if point.list == self.list() {
             self.cursor = point.cursor;
         } else {
-            self.first = self.first.clone().fail("the resume point belongs to another list".to_owned());
+            self.first =
+                self.first.clone().fail("the resume point belongs to another list".to_owned());
             self.cursor = Cursor::Start;
         }
         self.visited.clear();
@@ -109,7 +117,9 @@ impl Walk {
 
 /// Services give tokens both raw and already percent-encoded; either is encoded exactly once.
 fn token_pair(name: &str, token: &str) -> String {
-    let is_escape = |rest: &str| rest.get(..2).is_some_and(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    let is_escape = |rest: &str| {
+        rest.get(..2).is_some_and(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))
+    };
     let decoded = percent_encoding::percent_decode_str(token).decode_utf8().ok();
     let decoded = decoded.filter(|_| token.split('%').skip(1).all(is_escape));
     Style::FORM.write(name, &decoded.as_deref().unwrap_or(token).into())
@@ -123,8 +133,19 @@ pub struct Pages<P> {
 }
 
 impl<P: DeserializeOwned> Pages<P> {
-    pub(crate) fn new(first: Request, token_in: Option<TokenIn>, continuation: fn(&P) -> Continuation<'_>) -> Self {
-        let walk = Walk { first, token_in, cursor: Cursor::Start, visited: HashSet::new(), in_flight: None, has_failed: false };
+    pub(crate) fn new(
+        first: Request,
+        token_in: Option<TokenIn>,
+        continuation: fn(&P) -> Continuation<'_>,
+    ) -> Self {
+        let walk = Walk {
+            first,
+            token_in,
+            cursor: Cursor::Start,
+            visited: HashSet::new(),
+            in_flight: None,
+            has_failed: false,
+        };
         Self { walk, continuation }
     }
 
@@ -188,7 +209,13 @@ pub struct Items<T, P> {
 
 impl<T, P: DeserializeOwned> Items<T, P> {
     pub(crate) fn new(pages: Pages<P>, into_items: fn(P) -> Vec<T>) -> Self {
-        Self { pages, into_items, held: Vec::new().into_iter(), held_page: (Cursor::Start, 0), skip: 0 }
+        Self {
+            pages,
+            into_items,
+            held: Vec::new().into_iter(),
+            held_page: (Cursor::Start, 0),
+            skip: 0,
+        }
     }
 
     /// The next item, or `None` after the last. Dropping the future loses nothing.
@@ -205,7 +232,11 @@ impl<T, P: DeserializeOwned> Items<T, P> {
         let next_page: ResumePoint = self.pages.resume_point();
         match self.held.len() {
             0 => ResumePoint { skip: self.skip, ..next_page },
-            left => ResumePoint { cursor: self.held_page.0.clone(), skip: self.held_page.1 - left, ..next_page },
+            left => ResumePoint {
+                cursor: self.held_page.0.clone(),
+                skip: self.held_page.1 - left,
+                ..next_page
+            },
         }
     }
 
@@ -245,7 +276,9 @@ impl<T, P> fmt::Debug for Items<T, P> {
     }
 }
 
-pub fn collect<T: Send + 'static, P: DeserializeOwned + 'static>(mut items: Items<T, P>) -> Pending<Vec<T>> {
+pub fn collect<T: Send + 'static, P: DeserializeOwned + 'static>(
+    mut items: Items<T, P>,
+) -> Pending<Vec<T>> {
     Box::pin(async move {
         let mut all: Vec<T> = Vec::new();
         while let Some(item) = items.try_next().await? {

@@ -34,7 +34,8 @@ impl Raw {
     pub fn retry_after(&self) -> Option<Duration> {
         let text: &str = self.header("retry-after")?.trim();
         if let Ok(seconds) = text.parse::<f64>() {
-            return (seconds >= 0.0).then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+            return (seconds >= 0.0)
+                .then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
         }
         let time: SystemTime = httpdate::parse_http_date(text).ok()?;
         Some(time.duration_since(SystemTime::now()).unwrap_or_default())

@@ -53,7 +53,8 @@ impl FromStr for ResumePoint {
             Some(version) if version > FORMAT_VERSION => "it was saved by a later release",
             _ => "the text is not a saved resume point",
         };
-        read(&stored).ok_or_else(|| Error::new(ErrorKind::InvalidInput, "reading a resume point", reason))
+        read(&stored)
+            .ok_or_else(|| Error::new(ErrorKind::InvalidInput, "reading a resume point", reason))
     }
 }
 
@@ -66,7 +67,11 @@ fn read(stored: &Value) -> Option<ResumePoint> {
         (FORMAT_VERSION, "end") => Cursor::End,
         _ => return None,
     };
-    Some(ResumePoint { list: stored["list"].as_str()?.to_owned(), cursor, skip: stored["skip"].as_u64()?.try_into().ok()? })
+    Some(ResumePoint {
+        list: stored["list"].as_str()?.to_owned(),
+        cursor,
+        skip: stored["skip"].as_u64()?.try_into().ok()?,
+    })
 }
 
 impl Serialize for ResumePoint {

@@ -95,13 +95,16 @@ impl Style {
         };
         let parts: Vec<String> = match value {
             Value::Null => return String::new(),
-            Value::Array(items) if self.explode => items.iter().map(|item| named(self.text(item))).collect(),
-            Value::Array(items) => vec![joined(items.iter().map(|item| self.text(item)).collect())],
-            Value::Object(_) if self.explode => {
-                entries(value).map(|(key, item)| format!("{}={}", self.escape(key), self.text(item))).collect()
+            Value::Array(items) if self.explode => {
+                items.iter().map(|item| named(self.text(item))).collect()
             }
+            Value::Array(items) => vec![joined(items.iter().map(|item| self.text(item)).collect())],
+            Value::Object(_) if self.explode => entries(value)
+                .map(|(key, item)| format!("{}={}", self.escape(key), self.text(item)))
+                .collect(),
             Value::Object(_) => {
-                let texts = entries(value).flat_map(|(key, item)| [self.escape(key).into_owned(), self.text(item)]);
+                let texts = entries(value)
+                    .flat_map(|(key, item)| [self.escape(key).into_owned(), self.text(item)]);
                 vec![joined(texts.collect())]
             }
             scalar if start.is_empty() => return named(self.text(scalar)),
@@ -115,9 +118,11 @@ impl Style {
         match value {
             Value::Null => Vec::new(),
             Value::Object(_) => entries(value).flat_map(|(key, item)| nested(key, item)).collect(),
-            Value::Array(items) => {
-                items.iter().enumerate().flat_map(|(index, item)| nested(&index.to_string(), item)).collect()
-            }
+            Value::Array(items) => items
+                .iter()
+                .enumerate()
+                .flat_map(|(index, item)| nested(&index.to_string(), item))
+                .collect(),
             scalar => vec![format!("{}={}", escape(name), self.text(scalar))],
         }
     }
@@ -139,7 +144,8 @@ pub fn plain_text(value: &Value) -> Cow<'_, str> {
 /// An object's entries that are not null, sorted whichever map `serde_json` was built with.
 pub fn entries(value: &Value) -> impl Iterator<Item = (&str, &Value)> {
     let all = value.as_object().into_iter().flatten();
-    let mut entries: Vec<(&str, &Value)> = all.filter(|it| !it.1.is_null()).map(|it| (it.0.as_str(), it.1)).collect();
+    let mut entries: Vec<(&str, &Value)> =
+        all.filter(|it| !it.1.is_null()).map(|it| (it.0.as_str(), it.1)).collect();
     entries.sort_by_key(|entry| entry.0);
     entries.into_iter()
 }
@@ -149,6 +155,7 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 }
 
 pub fn append_to_query(url: &mut Url, pair: &str) {
-    let query: String = url.query().map_or_else(|| pair.to_owned(), |query| format!("{query}&{pair}"));
+    let query: String =
+        url.query().map_or_else(|| pair.to_owned(), |query| format!("{query}&{pair}"));
     url.set_query(Some(&query));
 }

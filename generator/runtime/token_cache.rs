@@ -38,7 +38,13 @@ struct State {
 
 impl TokenCache {
     pub fn new(credential: Box<dyn DynCredential>, scopes: Vec<String>, timeout: Duration) -> Self {
-        Self { credential, scopes, timeout, state: Mutex::default(), refreshing: tokio::sync::Mutex::new(()) }
+        Self {
+            credential,
+            scopes,
+            timeout,
+            state: Mutex::default(),
+            refreshing: tokio::sync::Mutex::new(()),
+        }
     }
 
     pub async fn get(&self) -> Result<Token, Cause> {
@@ -53,7 +59,9 @@ impl TokenCache {
         {
             // Calls that queued behind a refresh share its outcome, even a failure.
             let state = self.state();
-            if let Some(outcome) = state.outcome.as_ref().filter(|_| state.refreshes != refreshes_seen) {
+            if let Some(outcome) =
+                state.outcome.as_ref().filter(|_| state.refreshes != refreshes_seen)
+            {
                 return outcome.clone();
             }
         }
@@ -71,9 +79,10 @@ impl TokenCache {
 
     async fn fetch(&self) -> Result<(HeaderValue, Option<SystemTime>), BoxError> {
         let scopes: Vec<&str> = self.scopes.iter().map(String::as_str).collect();
-        let token: AccessToken = tokio::time::timeout(self.timeout, self.credential.boxed_token(&scopes))
-            .await
-            .map_err(|_| "the credential did not answer in time")??;
+        let token: AccessToken =
+            tokio::time::timeout(self.timeout, self.credential.boxed_token(&scopes))
+                .await
+                .map_err(|_| "the credential did not answer in time")??;
         let secret: &str = token.secret.trim();
         if secret.is_empty() {
             return Err("the token is empty".into());
@@ -95,7 +104,10 @@ impl State {
         limit.is_none_or(|limit| Instant::now() < limit).then(|| token.clone())
     }
 
-    fn record(&mut self, fetched: Result<(HeaderValue, Option<SystemTime>), BoxError>) -> Result<Token, Cause> {
+    fn record(
+        &mut self,
+        fetched: Result<(HeaderValue, Option<SystemTime>), BoxError>,
+    ) -> Result<Token, Cause> {
         self.refreshes += 1;
         let now = Instant::now();
         let outcome: Result<Token, Cause> = match fetched {
@@ -103,12 +115,14 @@ impl State {
                 let life: Option<Duration> =
                     expiry.map(|time| time.duration_since(SystemTime::now()).unwrap_or_default());
                 self.expires_at = life.and_then(|life| now.checked_add(life));
-                self.refresh_at = life.and_then(|life| now.checked_add(life - REFRESH_MARGIN.min(life / 2)));
+                self.refresh_at =
+                    life.and_then(|life| now.checked_add(life - REFRESH_MARGIN.min(life / 2)));
                 Ok(Token { header, serial: self.refreshes })
             }
             // An early refresh may fail without harm while the old token lasts.
             Err(cause) => {
-                self.refresh_at = self.expires_at.map(|end| end.min(now + PAUSE_AFTER_FAILED_REFRESH));
+                self.refresh_at =
+                    self.expires_at.map(|end| end.min(now + PAUSE_AFTER_FAILED_REFRESH));
                 self.token_before(self.expires_at).ok_or_else(|| Arc::from(cause))
             }
         };

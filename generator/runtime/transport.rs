@@ -1,12 +1,19 @@
 //! The chain of layers that ends at the network.
 
 use std::fmt;
+use std::pin::Pin;
 use std::sync::Arc;
+use std::task::{Context, Poll};
+
+use bytes::Bytes;
+use http_body::{Body, Frame, SizeHint};
 
 use super::error::ErrorKind;
 use super::{BoxError, BoxFuture};
 
-type Handler = dyn Fn(reqwest::Request) -> BoxFuture<'static, Result<reqwest::Response, BoxError>> + Send + Sync;
+type Handler = dyn Fn(reqwest::Request) -> BoxFuture<'static, Result<reqwest::Response, BoxError>>
+    + Send
+    + Sync;
 
 /// The rest of the way to the network, as a layer sees it.
 #[derive(Clone)]
@@ -28,6 +35,17 @@ impl Next {
         })
     }
 
+    /// For a client whose redirect policy is not ours. `reqwest` puts `Authorization` back on the
+    /// second hop at a foreign origin, but hands most redirects over if it cannot copy the body.
+    pub(super) fn over_foreign(client: reqwest::Client) -> Self {
+        let inner: Self = Self::over(client);
+        Self::new(move |mut request: reqwest::Request| {
+            let body: reqwest::Body = request.body_mut().take().unwrap_or_default();
+            *request.body_mut() = Some(reqwest::Body::wrap(Uncopyable(body)));
+            inner.0(request)
+        })
+    }
+
     /// Passes the request on.
     ///
     /// # Errors
@@ -42,6 +60,29 @@ impl Next {
 impl fmt::Debug for Next {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Next").finish_non_exhaustive()
+    }
+}
+
+struct Uncopyable(reqwest::Body);
+
+impl Body for Uncopyable {
+    type Data = Bytes;
+    type Error = reqwest::Error;
+
+    fn poll_frame(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+    ) -> Poll<Option<reqwest::Result<Frame<Bytes>>>> {
+        Pin::new(&mut self.0).poll_frame(context)
+    }
+
+    fn is_end_stream(&self) -> bool {
+        self.0.is_end_stream()
+    }
+
+    /// A body that is known to be empty counts as copyable.
+    fn size_hint(&self) -> SizeHint {
+        if self.is_end_stream() { SizeHint::new() } else { self.0.size_hint() }
     }
 }
 

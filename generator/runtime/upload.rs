@@ -40,7 +40,9 @@ impl Upload {
         B: Into<Bytes> + 'static,
         E: Into<BoxError> + 'static,
     {
-        Self::of(Content::Stream(OneShot::new(Box::pin(chunks.map_ok(Into::into).map_err(Into::into)))))
+        Self::of(Content::Stream(OneShot::new(Box::pin(
+            chunks.map_ok(Into::into).map_err(Into::into),
+        ))))
     }
 
     /// Sets the file's name in a multipart body. The default is the name of the part.
@@ -77,7 +79,10 @@ impl Request {
         match upload.content {
             Content::Bytes(bytes) => self.body(media_type, Body::Bytes(bytes)),
             Content::Stream(stream) => match stream.take() {
-                Some(chunks) => self.body(media_type, Body::Stream(OneShot::new(reqwest::Body::wrap_stream(chunks)))),
+                Some(chunks) => self.body(
+                    media_type,
+                    Body::Stream(OneShot::new(reqwest::Body::wrap_stream(chunks))),
+                ),
                 None => self.fail("a streamed body can be sent only once".to_owned()),
             },
         }
@@ -94,10 +99,11 @@ impl fmt::Debug for Upload {
 impl Serialize for Upload {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match &self.content {
-            Content::Bytes(bytes) => {
-                serializer.serialize_str(std::str::from_utf8(bytes).map_err(serde::ser::Error::custom)?)
+            Content::Bytes(bytes) => serializer
+                .serialize_str(std::str::from_utf8(bytes).map_err(serde::ser::Error::custom)?),
+            Content::Stream(_) => {
+                Err(serde::ser::Error::custom("a stream cannot be written as a string"))
             }
-            Content::Stream(_) => Err(serde::ser::Error::custom("a stream cannot be written as a string")),
         }
     }
 }

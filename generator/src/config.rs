@@ -89,7 +89,7 @@ const RULES: &[Rule] = &[
 pub(crate) const CRATE_NAME_RULE: &str = "a crate name: up to 64 ASCII letters, digits, `-` and `_`, starting with a letter, and no keyword or name of a dependency";
 
 pub(crate) fn is_crate_name(name: &str) -> bool {
-    const TAKEN: &str = "alloc azure_core base64 build bytes core deps examples futures_core futures_util http httpdate \
+    const TAKEN: &str = "alloc azure_core base64 build bytes core deps examples futures_core futures_util http http_body httpdate \
         incremental jiff percent_encoding proc_macro reqwest serde serde_json serde_path_to_error std syn test tokio tracing uuid";
     let library: String = name.replace('-', "_");
     name.starts_with(|it: char| it.is_ascii_alphabetic())

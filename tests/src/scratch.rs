@@ -3,6 +3,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::Once;
 
 use anyhow::{Context, Result, ensure};
 use sdkgen::{Generator, Sdk};
@@ -113,4 +114,22 @@ impl Workspace {
 
 pub fn binary(name: &str) -> PathBuf {
     target_folder().join("debug").join(name).with_extension(std::env::consts::EXE_EXTENSION)
+}
+
+/// The repository's own `sdkgen` binary, brought up to date on first use.
+pub fn sdkgen() -> Command {
+    static BUILT: Once = Once::new();
+    BUILT.call_once(|| build_in_repository(&["--bin", "sdkgen"]).expect("sdkgen builds"));
+    Command::new(binary("sdkgen"))
+}
+
+/// `cargo test` builds only the binaries and examples of the targets that it was asked for.
+pub fn build_in_repository(target: &[&str]) -> Result<()> {
+    // Selecting a test as well gives dependencies the features that they were just built with.
+    let mut command = Command::new(env!("CARGO"));
+    run(command
+        .current_dir(repository())
+        .args(["build", "--workspace", "--test", "runtime"])
+        .args(target))
+    .map(drop)
 }

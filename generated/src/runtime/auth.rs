@@ -23,11 +23,17 @@ impl<C: Credential> Credential for Arc<C> {
 }
 
 pub trait DynCredential: Send + Sync {
-    fn boxed_token<'a>(&'a self, scopes: &'a [&'a str]) -> BoxFuture<'a, Result<AccessToken, BoxError>>;
+    fn boxed_token<'a>(
+        &'a self,
+        scopes: &'a [&'a str],
+    ) -> BoxFuture<'a, Result<AccessToken, BoxError>>;
 }
 
 impl<C: Credential> DynCredential for C {
-    fn boxed_token<'a>(&'a self, scopes: &'a [&'a str]) -> BoxFuture<'a, Result<AccessToken, BoxError>> {
+    fn boxed_token<'a>(
+        &'a self,
+        scopes: &'a [&'a str],
+    ) -> BoxFuture<'a, Result<AccessToken, BoxError>> {
         Box::pin(self.token(scopes))
     }
 }
@@ -62,7 +68,10 @@ impl AccessToken {
 
 impl fmt::Debug for AccessToken {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("AccessToken").field("expires_at", &self.expires_at).finish_non_exhaustive()
+        formatter
+            .debug_struct("AccessToken")
+            .field("expires_at", &self.expires_at)
+            .finish_non_exhaustive()
     }
 }
 

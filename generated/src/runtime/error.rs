@@ -28,7 +28,8 @@ pub fn cause(error: impl Into<BoxError>) -> Cause {
 
 /// Where error bodies commonly hold each fact, as JSON pointers.
 const CODE_AT: &[&str] = &["/errorCode", "/code", "/error/code", "/error"];
-const MESSAGE_AT: &[&str] = &["/message", "/error/message", "/error_description", "/detail", "/title"];
+const MESSAGE_AT: &[&str] =
+    &["/message", "/error/message", "/error_description", "/detail", "/title"];
 const REQUEST_ID_AT: &[&str] = &["/requestId", "/request_id"];
 
 /// What went wrong, in broad terms.
@@ -79,7 +80,11 @@ pub(super) struct Details {
 }
 
 impl Error {
-    pub(super) fn new(kind: ErrorKind, operation: &'static str, message: impl Into<String>) -> Self {
+    pub(super) fn new(
+        kind: ErrorKind,
+        operation: &'static str,
+        message: impl Into<String>,
+    ) -> Self {
         Self(Box::new(Details {
             kind,
             operation,
@@ -104,7 +109,12 @@ impl Error {
     }
 
     /// An error that the service describes in `body`, which is `Null` if it was unreadable.
-    pub(super) fn reported(kind: ErrorKind, response: Raw, body: Value, declared: &[ErrorBody]) -> Self {
+    pub(super) fn reported(
+        kind: ErrorKind,
+        response: Raw,
+        body: Value,
+        declared: &[ErrorBody],
+    ) -> Self {
         let find = |pointers: &[&str]| {
             pointers.iter().find_map(|pointer| match body.pointer(pointer)? {
                 Value::String(text) if !text.is_empty() => Some(text.clone()),
@@ -186,8 +196,10 @@ impl Error {
 }
 
 fn declared_model(declared: &[ErrorBody], response: &Raw) -> Option<TypeId> {
-    let nearest: &ErrorBody = declared.iter().find(|it| it.statuses.contains(&response.status.as_u16()))?;
-    let exact = |it: &&ErrorBody| it.statuses == nearest.statuses && response.has_media_type(it.media_type);
+    let nearest: &ErrorBody =
+        declared.iter().find(|it| it.statuses.contains(&response.status.as_u16()))?;
+    let exact =
+        |it: &&ErrorBody| it.statuses == nearest.statuses && response.has_media_type(it.media_type);
     Some((declared.iter().find(exact).unwrap_or(nearest).model)())
 }
 

@@ -93,10 +93,15 @@ impl Watch {
                 (Some(link), _) => call.resolve(link)?,
                 (None, Some(id)) => state_url(&call, protocol, id)?,
                 (None, None) => {
-                    return Err(Error::about(ErrorKind::Link, raw, "the call was accepted, with nothing to poll"));
+                    return Err(Error::about(
+                        ErrorKind::Link,
+                        raw,
+                        "the call was accepted, with nothing to poll",
+                    ));
                 }
             };
-            let id: Option<String> = id.or_else(|| url.path().rsplit('/').next().map(str::to_owned));
+            let id: Option<String> =
+                id.or_else(|| url.path().rsplit('/').next().map(str::to_owned));
             let watch = Self::new(Progress::Running(follow_up(&call, url)), id, &call, has_result);
             Ok(Self { last_answer: Some((Instant::now(), raw.retry_after())), ..watch })
         })
@@ -140,7 +145,11 @@ impl Watch {
             send(asking, Reading::Whole).await
         };
         let time_left: Duration = self.deadline.saturating_sub(self.started_at.elapsed());
-        let outcome = if time_left.is_zero() { None } else { tokio::time::timeout(time_left, poll).await.ok() };
+        let outcome = if time_left.is_zero() {
+            None
+        } else {
+            tokio::time::timeout(time_left, poll).await.ok()
+        };
         let outcome: Result<()> = match outcome {
             Some(Ok(reply)) => self.read_state(request, reply.raw),
             Some(Err(error)) => {
@@ -149,7 +158,8 @@ impl Watch {
                 Err(error)
             }
             None => {
-                let message: String = format!("the operation has not finished within {:?}", self.deadline);
+                let message: String =
+                    format!("the operation has not finished within {:?}", self.deadline);
                 Err(Error::new(ErrorKind::Deadline, request.operation, message))
             }
         };
@@ -169,14 +179,19 @@ impl Watch {
                 let key: &str = if state["error"].is_null() { "failureReason" } else { "error" };
                 // The catch-all error body is the one that describes a failed operation.
                 let declared = request.error_bodies;
-                let mut error = Error::reported(ErrorKind::OperationFailed, raw, state[key].take(), declared);
+                let mut error =
+                    Error::reported(ErrorKind::OperationFailed, raw, state[key].take(), declared);
                 if error.message().is_none() {
                     error.0.message = format!("the operation ended as `{status}`");
                 }
                 self.progress = Progress::Failed(error);
             }
             None if raw.status != StatusCode::ACCEPTED => {
-                return Err(Error::about(ErrorKind::Decode, raw, "the operation's state has no `status`"));
+                return Err(Error::about(
+                    ErrorKind::Decode,
+                    raw,
+                    "the operation's state has no `status`",
+                ));
             }
             _ => {}
         }
@@ -210,7 +225,9 @@ fn with_id(mut error: Error, id: &Option<String>) -> Error {
 }
 
 fn state_url(call: &Request, protocol: &Protocol, id: &str) -> Result<Url> {
-    Request::new(&call.client, call.operation, Method::GET, protocol.state_path).path("id", id).url()
+    Request::new(&call.client, call.operation, Method::GET, protocol.state_path)
+        .path("id", id)
+        .url()
 }
 
 /// A `GET` of `url` that keeps the call's sign-in, timeout and custom headers.
@@ -220,13 +237,19 @@ fn follow_up(call: &Request, url: Url) -> Box<Request> {
     request.link = Some(url);
     request.body = Body::None;
     request.headers = call.client.core.headers.clone();
-    request.headers.extend(call.headers.get("accept").map(|value| (http::header::ACCEPT, value.clone())));
+    request
+        .headers
+        .extend(call.headers.get("accept").map(|value| (http::header::ACCEPT, value.clone())));
     Box::new(request)
 }
 
 async fn fetch_result(poll: &Request, last: Raw) -> Result<Raw> {
     let Some(link) = last.header("location") else {
-        return Err(Error::about(ErrorKind::Link, last, "the operation succeeded, but the service has no result for it"));
+        return Err(Error::about(
+            ErrorKind::Link,
+            last,
+            "the operation succeeded, but the service has no result for it",
+        ));
     };
     Ok(send(*follow_up(poll, poll.resolve(link)?), Reading::Whole).await?.raw)
 }
@@ -287,14 +310,19 @@ impl<T: 'static> IntoFuture for Poller<T> {
     fn into_future(self) -> Self::IntoFuture {
         let id: Option<String> = self.watch.id.clone();
         Box::pin(async move {
-            decode::response(self.watch.finish().await?, self.decoder).map_err(|error| with_id(error, &id))
+            decode::response(self.watch.finish().await?, self.decoder)
+                .map_err(|error| with_id(error, &id))
         })
     }
 }
 
 impl<T> fmt::Debug for Poller<T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Poller").field("id", &self.id()).field("state", &self.state()).finish_non_exhaustive()
+        formatter
+            .debug_struct("Poller")
+            .field("id", &self.id())
+            .field("state", &self.state())
+            .finish_non_exhaustive()
     }
 }
 
@@ -310,12 +338,21 @@ fn has_result<T: 'static>() -> bool {
     std::any::TypeId::of::<T>() != std::any::TypeId::of::<()>()
 }
 
-pub fn begin<T: 'static>(call: Request, protocol: &'static Protocol, decoder: Decoder<T>) -> Pending<Poller<T>> {
+pub fn begin<T: 'static>(
+    call: Request,
+    protocol: &'static Protocol,
+    decoder: Decoder<T>,
+) -> Pending<Poller<T>> {
     let watch: Pending<Watch> = Watch::begin(call, protocol, has_result::<T>());
     Box::pin(async move { Ok(Poller { watch: watch.await?, decoder }) })
 }
 
-pub fn resume<T: 'static>(call: &Request, protocol: &Protocol, id: &str, decoder: Decoder<T>) -> Poller<T> {
+pub fn resume<T: 'static>(
+    call: &Request,
+    protocol: &Protocol,
+    id: &str,
+    decoder: Decoder<T>,
+) -> Poller<T> {
     Poller { watch: Watch::resume(call, protocol, id.to_owned(), has_result::<T>()), decoder }
 }
 

@@ -36,7 +36,8 @@ impl Hop {
             307 | 308 => false,
             _ => return Ok(false),
         };
-        let next: Url = self.url.join(location).map_err(|_| "a redirect's `Location` is not a URL")?;
+        let next: Url =
+            self.url.join(location).map_err(|_| "a redirect's `Location` is not a URL")?;
         if self.redirects == MAX_REDIRECTS {
             return Err("too many redirects");
         }

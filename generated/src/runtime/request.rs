@@ -77,8 +77,14 @@ pub struct Request {
 
 impl Request {
     /// `target` is a path template, which may end in a fixed query.
-    pub fn new(client: &Client, operation: &'static str, method: Method, target: &'static str) -> Self {
-        let (path, fixed_query) = target.split_once('?').map_or((target, None), |it| (it.0, Some(it.1)));
+    pub fn new(
+        client: &Client,
+        operation: &'static str,
+        method: Method,
+        target: &'static str,
+    ) -> Self {
+        let (path, fixed_query) =
+            target.split_once('?').map_or((target, None), |it| (it.0, Some(it.1)));
         Self {
             operation,
             method,
@@ -190,7 +196,9 @@ impl Request {
         let url: Result<Url, String> = match (&self.mistake, &self.link) {
             (Some(mistake), _) => Err(mistake.clone()),
             (None, Some(link)) => Ok(link.clone()),
-            (None, None) => self.client.core.endpoint.url(self.server, &self.path, &join(&self.query, "&")),
+            (None, None) => {
+                self.client.core.endpoint.url(self.server, &self.path, &join(&self.query, "&"))
+            }
         };
         url.map_err(|mistake| Error::new(ErrorKind::InvalidInput, self.operation, mistake))
     }
@@ -208,14 +216,20 @@ impl Request {
         value: serde_json::Result<Value>,
         place: fn(&mut Self, &'static str, Style, &Value) -> Result<(), String>,
     ) -> Self {
-        let value: Result<Value, String> = value.map_err(|error| format!("`{name}` cannot be written: {error}"));
+        let value: Result<Value, String> =
+            value.map_err(|error| format!("`{name}` cannot be written: {error}"));
         match value.and_then(|value| place(&mut self, name, style, &value)) {
             Ok(()) => self,
             Err(mistake) => self.fail(mistake),
         }
     }
 
-    fn put_in_path(&mut self, name: &'static str, style: Style, value: &Value) -> Result<(), String> {
+    fn put_in_path(
+        &mut self,
+        name: &'static str,
+        style: Style,
+        value: &Value,
+    ) -> Result<(), String> {
         let text: String = style.write(name, value);
         // URL parsers drop or climb on these, which would address another resource.
         if [text.as_str(), &plain_text(value)].iter().any(|text| matches!(*text, "" | "." | "..")) {
@@ -225,16 +239,31 @@ impl Request {
         Ok(())
     }
 
-    fn put_in_query(&mut self, name: &'static str, style: Style, value: &Value) -> Result<(), String> {
+    fn put_in_query(
+        &mut self,
+        name: &'static str,
+        style: Style,
+        value: &Value,
+    ) -> Result<(), String> {
         replace(&mut self.query, name, style.write(name, value));
         Ok(())
     }
 
-    fn put_in_header(&mut self, name: &'static str, style: Style, value: &Value) -> Result<(), String> {
+    fn put_in_header(
+        &mut self,
+        name: &'static str,
+        style: Style,
+        value: &Value,
+    ) -> Result<(), String> {
         insert_header(&mut self.headers, name, &style.unescaped().write(name, value))
     }
 
-    fn put_in_cookie(&mut self, name: &'static str, style: Style, value: &Value) -> Result<(), String> {
+    fn put_in_cookie(
+        &mut self,
+        name: &'static str,
+        style: Style,
+        value: &Value,
+    ) -> Result<(), String> {
         replace(&mut self.cookies, name, style.write(name, value).replace('&', "; "));
         insert_header(&mut self.headers, COOKIE.as_str(), &join(&self.cookies, "; "))
     }
@@ -251,7 +280,8 @@ fn join(encoded: &Encoded, separator: &str) -> String {
 
 /// Values are marked sensitive and left out of messages, since any of them may be a secret.
 fn insert_header(headers: &mut HeaderMap, name: &str, value: &str) -> Result<(), String> {
-    let name = HeaderName::try_from(name).map_err(|_| "a header's name holds a character that it cannot")?;
+    let name = HeaderName::try_from(name)
+        .map_err(|_| "a header's name holds a character that it cannot")?;
     let mut value = HeaderValue::from_str(value)
         .map_err(|_| format!("the value of `{name}` holds a character that a header cannot"))?;
     value.set_sensitive(true);
@@ -262,6 +292,9 @@ fn insert_header(headers: &mut HeaderMap, name: &str, value: &str) -> Result<(),
 /// Leaves out the arguments, which can hold secrets.
 impl fmt::Debug for Request {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Request").field("operation", &self.operation).finish_non_exhaustive()
+        formatter
+            .debug_struct("Request")
+            .field("operation", &self.operation)
+            .finish_non_exhaustive()
     }
 }

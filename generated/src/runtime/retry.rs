@@ -82,19 +82,28 @@ pub struct Budget {
 
 impl Budget {
     /// The wait before the next attempt, or `None` if the error is final.
-    pub fn spend(&mut self, policy: &RetryPolicy, method: &Method, error: &Error) -> Option<Duration> {
-        let (used, limit): (&mut u32, u32) = if error.status() == Some(StatusCode::TOO_MANY_REQUESTS) {
-            (&mut self.throttled_retries, policy.max_throttled_retries)
-        } else if error.kind() == ErrorKind::Connect || (method.is_idempotent() && is_transient(error)) {
-            (&mut self.retries, policy.max_retries)
-        } else {
-            return None;
-        };
+    pub fn spend(
+        &mut self,
+        policy: &RetryPolicy,
+        method: &Method,
+        error: &Error,
+    ) -> Option<Duration> {
+        let (used, limit): (&mut u32, u32) =
+            if error.status() == Some(StatusCode::TOO_MANY_REQUESTS) {
+                (&mut self.throttled_retries, policy.max_throttled_retries)
+            } else if error.kind() == ErrorKind::Connect
+                || (method.is_idempotent() && is_transient(error))
+            {
+                (&mut self.retries, policy.max_retries)
+            } else {
+                return None;
+            };
         if *used >= limit {
             return None;
         }
         let wait: Duration = error.retry_after().unwrap_or_else(|| {
-            let doubled: Duration = policy.first_backoff.saturating_mul(2_u32.saturating_pow(*used));
+            let doubled: Duration =
+                policy.first_backoff.saturating_mul(2_u32.saturating_pow(*used));
             with_jitter(doubled.min(policy.longest_backoff))
         });
         *used += 1;
@@ -106,7 +115,9 @@ impl Budget {
 pub fn is_transient(error: &Error) -> bool {
     match error.kind() {
         ErrorKind::Connect | ErrorKind::Timeout | ErrorKind::Transport => true,
-        ErrorKind::Status => matches!(error.status().map(u16::from), Some(408 | 429 | 500 | 502..=504)),
+        ErrorKind::Status => {
+            matches!(error.status().map(u16::from), Some(408 | 429 | 500 | 502..=504))
+        }
         _ => false,
     }
 }

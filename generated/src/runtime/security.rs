@@ -25,7 +25,9 @@ impl Secrets {
             return Ok(());
         }
         let host: &str = url.host_str().unwrap_or_default();
-        Err(format!("credentials would go to {host} unencrypted; use https, or `allow_plain_http(true)`"))
+        Err(format!(
+            "credentials would go to {host} unencrypted; use https, or `allow_plain_http(true)`"
+        ))
     }
 
     /// Meets the first alternative that the client has every credential for, if any.
@@ -60,9 +62,12 @@ impl Secrets {
 
     /// Hides the credentials in text from a service, which may quote them.
     pub fn redact(&self, token: Option<&Token>, text: &mut String) {
-        let token: Option<&str> = token.and_then(|token| token.header.to_str().ok()?.strip_prefix("Bearer "));
+        let token: Option<&str> =
+            token.and_then(|token| token.header.to_str().ok()?.strip_prefix("Bearer "));
         // Anything shorter is a placeholder, and would match ordinary words.
-        for secret in self.keys.iter().map(|key| key.1.as_str()).chain(token).filter(|it| it.len() >= 8) {
+        for secret in
+            self.keys.iter().map(|key| key.1.as_str()).chain(token).filter(|it| it.len() >= 8)
+        {
             *text = text.replace(secret, "[hidden]");
         }
     }
@@ -72,7 +77,11 @@ impl Secrets {
     }
 }
 
-fn put_key(kind: &SchemeKind, key: &str, request: &mut reqwest::Request) -> Result<(), http::Error> {
+fn put_key(
+    kind: &SchemeKind,
+    key: &str,
+    request: &mut reqwest::Request,
+) -> Result<(), http::Error> {
     let (name, value): (HeaderName, String) = match kind {
         SchemeKind::Query(name) => {
             append_to_query(request.url_mut(), &format!("{}={}", escape(name), escape(key)));

@@ -41,7 +41,8 @@ pub fn send(request: Request, reading: Reading) -> BoxFuture<'static, Result<Rep
             request_id = Empty
         );
         let hop = Hop::new(request.url()?);
-        let mut exchange = Exchange { request, reading, hop, attempts: 0, token: None, span: span.clone() };
+        let mut exchange =
+            Exchange { request, reading, hop, attempts: 0, token: None, span: span.clone() };
         exchange.run().instrument(span).await.map_err(|error| exchange.finish(error))
     })
 }
@@ -73,7 +74,9 @@ impl Exchange {
                 token_is_fresh = true;
                 continue;
             }
-            let Some(wait) = budget.spend(&self.request.client.core.retry, &self.request.method, &error) else {
+            let Some(wait) =
+                budget.spend(&self.request.client.core.retry, &self.request.method, &error)
+            else {
                 return Err(error);
             };
             tracing::debug!(?wait, kind = ?error.kind(), "retrying");
@@ -104,7 +107,12 @@ impl Exchange {
                 Ok(true) => is_redirected = true,
                 Ok(false) => {
                     let body = serde_json::from_slice(&reply.raw.body).unwrap_or_default();
-                    return Err(Error::reported(ErrorKind::Status, reply.raw, body, self.request.error_bodies));
+                    return Err(Error::reported(
+                        ErrorKind::Status,
+                        reply.raw,
+                        body,
+                        self.request.error_bodies,
+                    ));
                 }
                 Err(reason) => return Err(Error::about(ErrorKind::Link, reply.raw, reason)),
             }
@@ -130,16 +138,25 @@ impl Exchange {
         self.token = None;
         if self.hop.is_trusted {
             let core = &request.client.core;
-            self.token = core.secrets.apply(core.api, request.security, &mut outgoing).await.map_err(|source| {
-                Error::new(ErrorKind::Credential, request.operation, "the credential failed").caused_by(source)
-            })?;
+            self.token = core
+                .secrets
+                .apply(core.api, request.security, &mut outgoing)
+                .await
+                .map_err(|source| {
+                    Error::new(ErrorKind::Credential, request.operation, "the credential failed")
+                        .caused_by(source)
+                })?;
         }
         outgoing.headers_mut().extend(request.custom_headers.clone());
         *outgoing.body_mut() = match &request.body {
             Body::None => None,
             Body::Bytes(bytes) => Some(bytes.clone().into()),
             Body::Stream(stream) => Some(stream.take().ok_or_else(|| {
-                Error::new(ErrorKind::InvalidInput, request.operation, "a streamed body can be sent only once")
+                Error::new(
+                    ErrorKind::InvalidInput,
+                    request.operation,
+                    "a streamed body can be sent only once",
+                )
             })?),
         };
         Ok(outgoing)
@@ -165,12 +182,15 @@ impl Exchange {
             raw.body = read_body(&mut response, core.max_response_size).await?;
             Ok(None)
         };
-        let outcome: Result<Option<reqwest::Response>, Broken> = within(self.request.timeout, exchange).await;
+        let outcome: Result<Option<reqwest::Response>, Broken> =
+            within(self.request.timeout, exchange).await;
         match (raw, outcome) {
             (Some(raw), Ok(unread)) => Ok((Reply { raw, unread }, None)),
             (Some(raw), Err(broken)) => Ok((Reply { raw, unread: None }, Some(broken))),
             (None, outcome) => {
-                let broken: Broken = outcome.err().unwrap_or_else(|| Broken::new(ErrorKind::Transport, "no response"));
+                let broken: Broken = outcome
+                    .err()
+                    .unwrap_or_else(|| Broken::new(ErrorKind::Transport, "no response"));
                 Err(broken.explain(Error::new(ErrorKind::Transport, operation, "")))
             }
         }
@@ -234,8 +254,12 @@ impl From<BoxError> for Broken {
     }
 }
 
-pub async fn within<T>(limit: Duration, work: impl Future<Output = Result<T, Broken>>) -> Result<T, Broken> {
-    let timed_out = |_| Err(Broken::new(ErrorKind::Timeout, format!("no complete answer within {limit:?}")));
+pub async fn within<T>(
+    limit: Duration,
+    work: impl Future<Output = Result<T, Broken>>,
+) -> Result<T, Broken> {
+    let timed_out =
+        |_| Err(Broken::new(ErrorKind::Timeout, format!("no complete answer within {limit:?}")));
     tokio::time::timeout(limit, work).await.unwrap_or_else(timed_out)
 }
 
@@ -249,7 +273,10 @@ async fn read_body(response: &mut reqwest::Response, limit: usize) -> Result<Byt
     let mut whole: Vec<u8> = Vec::new();
     while let Some(chunk) = next_chunk(response).await? {
         if first.len() + whole.len() + chunk.len() > limit {
-            return Err(Broken::new(ErrorKind::TooLarge, format!("the body is larger than {limit} bytes")));
+            return Err(Broken::new(
+                ErrorKind::TooLarge,
+                format!("the body is larger than {limit} bytes"),
+            ));
         }
         if first.is_empty() && whole.is_empty() {
             first = chunk;

@@ -46,7 +46,8 @@ impl<'de> Deserialize<'de> for Base64 {
             b'_' => Some(b'/'),
             other => Some(other),
         };
-        let text: Vec<u8> = Text::deserialize(deserializer)?.0.bytes().filter_map(standard).collect();
+        let text: Vec<u8> =
+            Text::deserialize(deserializer)?.0.bytes().filter_map(standard).collect();
         ENGINE.decode(text).map(Self).map_err(serde::de::Error::custom)
     }
 }

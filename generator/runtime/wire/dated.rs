@@ -22,7 +22,9 @@ fn parse(text: &str) -> Result<Timestamp, jiff::Error> {
     text.parse::<Timestamp>().or_else(|error| {
         let civil: DateTime = text.trim_end_matches(['Z', 'z']).parse().map_err(|_| error)?;
         // "Never" is often written as the last day of 9999, just past the range of a `Timestamp`.
-        Offset::UTC.to_timestamp(civil).or_else(|error| if civil.year() == 9999 { Ok(Timestamp::MAX) } else { Err(error) })
+        Offset::UTC
+            .to_timestamp(civil)
+            .or_else(|error| if civil.year() == 9999 { Ok(Timestamp::MAX) } else { Err(error) })
     })
 }
 

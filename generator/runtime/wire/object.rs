@@ -77,7 +77,10 @@ pub fn each_entry<'de, A: MapAccess<'de>>(
     Ok(())
 }
 
-pub fn required<'de, C: Codec<T>, T, A: MapAccess<'de>>(map: &mut A, slot: &mut Option<T>) -> Result<(), A::Error> {
+pub fn required<'de, C: Codec<T>, T, A: MapAccess<'de>>(
+    map: &mut A,
+    slot: &mut Option<T>,
+) -> Result<(), A::Error> {
     *slot = Some(C::from_wire(map.next_value()?));
     Ok(())
 }
@@ -85,13 +88,19 @@ pub fn required<'de, C: Codec<T>, T, A: MapAccess<'de>>(map: &mut A, slot: &mut 
 /// Here `T` is itself an `Option`, so that null and absent stay apart.
 pub use required as nullable;
 
-pub fn optional<'de, C: Codec<T>, T, A: MapAccess<'de>>(map: &mut A, slot: &mut Option<T>) -> Result<(), A::Error> {
+pub fn optional<'de, C: Codec<T>, T, A: MapAccess<'de>>(
+    map: &mut A,
+    slot: &mut Option<T>,
+) -> Result<(), A::Error> {
     *slot = map.next_value::<Option<C::Wire>>()?.map(C::from_wire);
     Ok(())
 }
 
 /// Refuses another member's tag, which would be lost when the value is written.
-pub fn check_tag<'de, A: MapAccess<'de>>(map: &mut A, expected: &'static str) -> Result<(), A::Error> {
+pub fn check_tag<'de, A: MapAccess<'de>>(
+    map: &mut A,
+    expected: &'static str,
+) -> Result<(), A::Error> {
     match map.next_value::<Option<Text<'de>>>()? {
         Some(tag) if !tag.0.eq_ignore_ascii_case(expected) => {
             Err(A::Error::custom(format_args!("expected the tag `{expected}`, found `{}`", tag.0)))
@@ -149,7 +158,8 @@ impl<S: Serializer> Writer<S> {
     pub fn rest<T: Serialize>(&mut self, entries: &BTreeMap<String, T>, declared: &[&str]) {
         for (key, value) in entries {
             if declared.contains(&key.as_str()) {
-                let message: String = format!("`{key}` is a declared property, so it cannot be an additional one");
+                let message: String =
+                    format!("`{key}` is a declared property, so it cannot be an additional one");
                 self.0 = Err(serde::ser::Error::custom(message));
             }
             self.required(key, value);
@@ -164,14 +174,19 @@ impl<S: Serializer> Writer<S> {
 macro_rules! serde_impls {
     ($name:ident, |$this:ident, $serializer:ident| $write:expr, $read:expr) => {
         impl ::serde::Serialize for $name {
-            fn serialize<__S: ::serde::Serializer>(&self, $serializer: __S) -> ::std::result::Result<__S::Ok, __S::Error> {
+            fn serialize<__S: ::serde::Serializer>(
+                &self,
+                $serializer: __S,
+            ) -> ::std::result::Result<__S::Ok, __S::Error> {
                 let $this = self;
                 $write
             }
         }
 
         impl<'de> ::serde::Deserialize<'de> for $name {
-            fn deserialize<__D: ::serde::Deserializer<'de>>(deserializer: __D) -> ::std::result::Result<Self, __D::Error> {
+            fn deserialize<__D: ::serde::Deserializer<'de>>(
+                deserializer: __D,
+            ) -> ::std::result::Result<Self, __D::Error> {
                 $read(deserializer)
             }
         }
@@ -236,7 +251,8 @@ macro_rules! transparent {
         wire::object::serde!(
             $name,
             |this, serializer| ::serde::Serialize::serialize(&this.value, serializer),
-            |deserializer| ::serde::Deserialize::deserialize(deserializer).map(|value| Self { value })
+            |deserializer| ::serde::Deserialize::deserialize(deserializer)
+                .map(|value| Self { value })
         );
     };
 }

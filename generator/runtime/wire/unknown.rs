@@ -69,14 +69,20 @@ impl<U> UnknownObject<U> {
     }
 
     pub(crate) fn decode<C: Codec<T>, T>(&self, key: &str) -> Option<T> {
-        C::Wire::deserialize(self.object.get(key).filter(|value| !value.is_null())?).ok().map(C::from_wire)
+        C::Wire::deserialize(self.object.get(key).filter(|value| !value.is_null())?)
+            .ok()
+            .map(C::from_wire)
     }
 
-    pub(crate) fn borrowed<C: Codec<T>, T: Any + Send + Sync>(&self, key: &'static str) -> Option<&T> {
+    pub(crate) fn borrowed<C: Codec<T>, T: Any + Send + Sync>(
+        &self,
+        key: &'static str,
+    ) -> Option<&T> {
         let mut cache: &Cache = &self.decoded;
         loop {
             let decode = || self.decode::<C, T>(key).map(|value| Box::new(value) as Decoded);
-            let (cached_key, value, rest) = &**cache.0.get_or_init(|| Box::new((key, decode(), Cache::default())));
+            let (cached_key, value, rest) =
+                &**cache.0.get_or_init(|| Box::new((key, decode(), Cache::default())));
             if *cached_key == key {
                 return value.as_ref()?.downcast_ref();
             }

@@ -41,7 +41,8 @@ pub fn read<'de, U, D: Deserializer<'de>>(
 fn best_fit<U>(value: &Value, branches: &[Branch<U>], combined: &[Branch<U>]) -> Result<U, String> {
     // A branch whose fixed values are present leaves the contradicted ones no chance, which also
     // keeps recursive unions from being decoded once for each branch at each level.
-    let is_marked: bool = branches.iter().any(|it| !it.markers.is_empty() && !it.contradicts(value));
+    let is_marked: bool =
+        branches.iter().any(|it| !it.markers.is_empty() && !it.contradicts(value));
     let mut best: Option<(U, u64)> = None;
     let mut reasons: Vec<String> = Vec::new();
     for (index, branch) in branches.iter().chain(combined).enumerate() {
@@ -51,12 +52,17 @@ fn best_fit<U>(value: &Value, branches: &[Branch<U>], combined: &[Branch<U>]) ->
         }
         match fit::measure(|| (branch.decode)(value)) {
             (Ok(decoded), 0) => return Ok(decoded),
-            (Ok(decoded), misfit) if best.as_ref().is_none_or(|best| misfit < best.1) => best = Some((decoded, misfit)),
+            (Ok(decoded), misfit) if best.as_ref().is_none_or(|best| misfit < best.1) => {
+                best = Some((decoded, misfit))
+            }
             (Ok(_), _) => {}
-            (Err(error), _) => reasons.push(format!("{} ({:.LONGEST_REASON$})", branch.name, error.to_string())),
+            (Err(error), _) => {
+                reasons.push(format!("{} ({:.LONGEST_REASON$})", branch.name, error.to_string()))
+            }
         }
     }
-    let (decoded, misfit) = best.ok_or_else(|| format!("fits no branch: {}", reasons.join("; ")))?;
+    let (decoded, misfit) =
+        best.ok_or_else(|| format!("fits no branch: {}", reasons.join("; ")))?;
     fit::add(misfit);
     Ok(decoded)
 }

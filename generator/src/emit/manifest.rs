@@ -23,6 +23,7 @@ const DEPENDENCIES: &[(&str, &[Part])] = &[
         &[Part::Download, Part::Upload],
     ),
     (r#"http = "1""#, &[]),
+    (r#"http-body = "1""#, &[]),
     (r#"httpdate = "1""#, &[]),
     (
         r#"jiff = { version = "1", default-features = false, features = ["serde", "std"] }"#,

@@ -5,7 +5,9 @@ use quote::{format_ident, quote};
 
 use super::client::{error_bodies, security};
 use super::file::{File, allowances, doc_attributes, ident};
-use crate::ir::{Body, Encoding, Layout, Mode, Operation, Parameter, Role, Style, Ty, struct_of};
+use crate::ir::{
+    Body, Encoding, Field, Kind, Layout, Mode, Operation, Parameter, Role, Struct, Style, Ty,
+};
 use crate::markdown::code;
 
 pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) -> TokenStream {
@@ -183,9 +185,8 @@ pub fn body_input(file: &mut File<'_>, body: &Body) -> (TokenStream, TokenStream
             quote!(.form(body, &[#((#names, #styles)),*]))
         }
         Encoding::Multipart(media_types) => {
-            let (form, parts) =
-                (file.local("runtime::multipart", "Multipart"), parts(file, &body.ty, media_types));
-            quote!(.multipart(#form::new() #parts))
+            let form: TokenStream = multipart(file, &body.ty, media_types);
+            quote!(.multipart(#form))
         }
     };
     let ty: TokenStream = match &body.ty {
@@ -199,9 +200,37 @@ pub fn body_input(file: &mut File<'_>, body: &Body) -> (TokenStream, TokenStream
     (quote!(&#ty), step)
 }
 
-fn parts(file: &File<'_>, ty: &Ty, media_types: &[(String, String)]) -> TokenStream {
-    let Some(model) = struct_of(&file.api.types, ty) else { return quote!(.values(body)) };
-    let mut fields: Vec<(bool, &crate::ir::Field)> =
+/// Files cannot pass through serde, so the parts are named one by one.
+fn multipart(file: &mut File<'_>, ty: &Ty, media_types: &[(String, String)]) -> TokenStream {
+    let (types, form) = (&file.api.types, file.local("runtime::multipart", "Multipart"));
+    let parts: TokenStream = match ty.id().map(|id| &types[id].kind) {
+        Some(Kind::Struct(model)) => parts(model, media_types),
+        Some(kind @ (Kind::Tagged(_) | Kind::Untagged(_))) => {
+            let union: TokenStream = file.ty(ty);
+            let arms =
+                kind.variants().iter().filter(|it| matches!(it.ty, Ty::Named(_))).map(|it| {
+                    let (variant, form) =
+                        (ident(&it.name.rust), multipart(file, &it.ty, media_types));
+                    quote!(#union::#variant(body) => #form)
+                });
+            let arms: Vec<TokenStream> = arms.collect();
+            let has_others: bool =
+                matches!(kind, Kind::Tagged(_)) || arms.len() < kind.variants().len();
+            let others: Option<TokenStream> =
+                has_others.then(|| quote!(_ => #form::new().values(body)));
+            if !arms.is_empty() {
+                return quote!(match body { #(#arms,)* #others });
+            }
+            quote!(.values(body))
+        }
+        _ if matches!(ty, Ty::Map(values) if values.is_files()) => quote!(.named_files(body)),
+        _ => quote!(.values(body)),
+    };
+    quote!(#form::new() #parts)
+}
+
+fn parts(model: &Struct, media_types: &[(String, String)]) -> TokenStream {
+    let mut fields: Vec<(bool, &Field)> =
         model.fields.iter().map(|it| (it.ty.is_files(), it)).collect();
     fields.sort_by_key(|it| &it.1.wire);
     let tags = model.tags.iter().map(|(key, tag)| quote!(.value(#key, None, &#tag)));

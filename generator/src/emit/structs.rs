@@ -27,6 +27,12 @@ pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struc
     });
 
     let mut methods: Vec<TokenStream> = vec![constructor(file, model)];
+    if name == "New" {
+        methods[0] = methods
+            .iter()
+            .map(|it| quote!(#[allow(clippy::self_named_constructors)] #it))
+            .collect();
+    }
     methods.extend(
         model
             .fields

@@ -99,13 +99,14 @@ impl<'a> Lowerer<'a> {
         let is_structured: bool = shape.as_ref().is_some_and(|it| {
             it.is_struct() || !it.items.is_empty() || !it.choices.is_empty() || it.rest.is_some()
         });
+        let is_object: bool = shape.as_ref().is_none_or(Shape::is_object);
         let is_any_application: bool = matches!(essence.as_str(), "*/*" | "application/*");
         let format: Format = match essence.as_str() {
             _ if is_binary => Format::Binary,
             name if name.ends_with("/json") || name.ends_with("+json") => Format::Json,
             _ if is_any_application && shape.is_some() && !is_string => Format::Json,
-            "application/x-www-form-urlencoded" if is_request && !is_string => Format::Form,
-            "multipart/form-data" if is_request && shape.is_some() && !is_string => {
+            "application/x-www-form-urlencoded" if is_request && is_object => Format::Form,
+            "multipart/form-data" if is_request && shape.is_some() && is_object => {
                 Format::Multipart
             }
             name if name.starts_with("text/")

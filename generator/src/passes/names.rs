@@ -22,6 +22,7 @@ const ROOT_NAMES: &[&str] = &[
     "futures_util",
     "headers",
     "http",
+    "http_body",
     "httpdate",
     "jiff",
     "lib",

@@ -16,7 +16,9 @@ pub fn ignoring_case(text: &str, listed: &[&'static str]) -> Option<&'static str
     matches.next().filter(|_| matches.next().is_none())
 }
 
-pub fn read<'de, E: for<'a> From<&'a str>, D: Deserializer<'de>>(deserializer: D) -> Result<E, D::Error> {
+pub fn read<'de, E: for<'a> From<&'a str>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<E, D::Error> {
     Text::deserialize(deserializer).map(|text| E::from(&text.0))
 }
 
@@ -60,7 +62,9 @@ macro_rules! strings {
 }
 pub(crate) use strings;
 
-pub fn read_integer<'de, E: From<i64>, D: Deserializer<'de>>(deserializer: D) -> Result<E, D::Error> {
+pub fn read_integer<'de, E: From<i64>, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<E, D::Error> {
     i64::deserialize(deserializer).map(E::from)
 }
 
@@ -101,7 +105,11 @@ macro_rules! common {
             }
         }
 
-        wire::object::serde!($name, |this, serializer| ::serde::Serialize::serialize(&this.$value(), serializer), $read);
+        wire::object::serde!(
+            $name,
+            |this, serializer| ::serde::Serialize::serialize(&this.$value(), serializer),
+            $read
+        );
     };
 }
 pub(crate) use common;

@@ -7,7 +7,9 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::value::{CowStrDeserializer, MapAccessDeserializer};
-use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor};
+use serde::de::{
+    self, Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor,
+};
 use serde::ser::{self, Serialize, Serializer};
 use serde_json::{Map, Value};
 use serde_path_to_error::Track;
@@ -148,10 +150,15 @@ impl<'de, A: MapAccess<'de>> Replay<'de, A> {
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Replay<'de, A> {
     type Error = A::Error;
 
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, A::Error> {
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, A::Error> {
         self.current = self.held.next();
         match (&self.current, &mut self.rest) {
-            (Some((Cow::Borrowed(key), _)), _) => seed.deserialize(de::value::BorrowedStrDeserializer::new(key)).map(Some),
+            (Some((Cow::Borrowed(key), _)), _) => {
+                seed.deserialize(de::value::BorrowedStrDeserializer::new(key)).map(Some)
+            }
             (Some((key, _)), _) => {
                 let key: CowStrDeserializer<'_, A::Error> = key.clone().into_deserializer();
                 seed.deserialize(key).map(Some)
@@ -164,12 +171,13 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Replay<'de, A> {
     /// The input has moved past a held value, so its errors carry their own path.
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
         match (self.current.take(), &mut self.rest) {
-            (Some((key, Held::Text(text))), _) => {
-                seed.deserialize(HeldText(text)).map_err(|error| de::Error::custom(format_args!(".{key}: {error}")))
-            }
+            (Some((key, Held::Text(text))), _) => seed
+                .deserialize(HeldText(text))
+                .map_err(|error| de::Error::custom(format_args!(".{key}: {error}"))),
             (Some((key, Held::Other(value))), _) => {
                 let mut track = Track::new();
-                let decoded = seed.deserialize(serde_path_to_error::Deserializer::new(value, &mut track));
+                let decoded =
+                    seed.deserialize(serde_path_to_error::Deserializer::new(value, &mut track));
                 decoded.map_err(|error| {
                     let error = serde_path_to_error::Error::new(track.path(), error);
                     de::Error::custom(super::locate(&format!(".{key}"), &error))
@@ -182,20 +190,38 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Replay<'de, A> {
 }
 
 /// Writes a member that starts with this very tag.
-pub fn own_tag<S: Serializer>(member: &impl Serialize, _key: &str, _tag: &str, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn own_tag<S: Serializer>(
+    member: &impl Serialize,
+    _key: &str,
+    _tag: &str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     member.serialize(serializer)
 }
 
 /// Writes the tag, then the member without whatever tag it has itself.
-pub fn added_tag<S: Serializer>(member: &impl Serialize, key: &str, tag: &str, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn added_tag<S: Serializer>(
+    member: &impl Serialize,
+    key: &str,
+    tag: &str,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     match serde_json::to_value(member).map_err(ser::Error::custom)? {
         Value::Object(object) => write_tag_first(key, Some(&tag.into()), &object, serializer),
         _ => Err(ser::Error::custom(format_args!("the member tagged `{tag}` is not an object"))),
     }
 }
 
-pub fn write_unknown<S: Serializer, U>(unknown: &UnknownObject<U>, serializer: S) -> Result<S::Ok, S::Error> {
-    write_tag_first(unknown.tag_key, unknown.as_object().get(unknown.tag_key), unknown.as_object(), serializer)
+pub fn write_unknown<S: Serializer, U>(
+    unknown: &UnknownObject<U>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    write_tag_first(
+        unknown.tag_key,
+        unknown.as_object().get(unknown.tag_key),
+        unknown.as_object(),
+        serializer,
+    )
 }
 
 fn write_tag_first<S: Serializer>(
@@ -206,7 +232,10 @@ fn write_tag_first<S: Serializer>(
 ) -> Result<S::Ok, S::Error> {
     let mut writer: Writer<S> = Writer::new(serializer);
     writer.optional(tag_key, &tag);
-    object.iter().filter(|entry| entry.0 != tag_key).for_each(|(key, value)| writer.required(key, value));
+    object
+        .iter()
+        .filter(|entry| entry.0 != tag_key)
+        .for_each(|(key, value)| writer.required(key, value));
     writer.end()
 }
 

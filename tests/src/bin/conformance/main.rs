@@ -45,8 +45,13 @@ struct Subject {
 impl Subject {
     fn position(&self, operation: &Operation<'_>) -> Option<usize> {
         // The SDK keeps the first segment, `/v1`, in its base URL.
-let target: String = operation.target();
-let is_same = |it: &Value| it["id"] == operation.id && target.strip_suffix(text(&it["target"])).is_some_and(|base| base.rfind('/') == Some(0));
+        let target: String = operation.target();
+        let is_same = |it: &Value| {
+            it["id"] == operation.id
+                && target
+                    .strip_suffix(text(&it["target"]))
+                    .is_some_and(|base| base.rfind('/') == Some(0))
+        };
         list(&self.index["operations"]).iter().position(is_same)
     }
 

@@ -106,7 +106,11 @@ impl<'a> Node<'a> {
         let mut parts: Vec<&str> = self.file.split('/').collect();
         parts.pop();
         for part in relative.split('/').filter(|it| *it != ".") {
-            if part == ".." { _ = parts.pop(); } else { parts.push(part); }
+            if part == ".." {
+                _ = parts.pop();
+            } else {
+                parts.push(part);
+            }
         }
         parts.join("/").to_lowercase()
     }

@@ -1,0 +1,30 @@
+//! Sign-in for the examples.
+
+use azure_identity::AzureCliCredential;
+use msfabric::auth::{AzureCredential, StaticToken};
+use msfabric::{BoxError, Client, ClientBuilder};
+
+/// Uses the token in `FABRIC_TOKEN`, or else whoever ran `az login`.
+/// `FABRIC_BASE_URL` replaces the public endpoint.
+pub fn client() -> Result<Client, BoxError> {
+    let mut builder: ClientBuilder = match std::env::var("FABRIC_TOKEN") {
+        Ok(token) => Client::builder().credential(StaticToken::new(token)),
+        Err(_) => {
+            Client::builder().credential(AzureCredential::new(AzureCliCredential::new(None)?))
+        }
+    };
+    if let Ok(url) = std::env::var("FABRIC_BASE_URL") {
+        builder = builder.base_url(url);
+    }
+    Ok(builder.build()?)
+}
+
+/// Prints an error with its causes, and gives the exit code.
+pub fn finish(outcome: Result<(), BoxError>) -> std::process::ExitCode {
+    let Err(error) = outcome else { return std::process::ExitCode::SUCCESS };
+    eprintln!("error: {error}");
+    for cause in std::iter::successors(error.source(), |cause| cause.source()) {
+        eprintln!("  because: {cause}");
+    }
+    std::process::ExitCode::FAILURE
+}

@@ -1,0 +1,14 @@
+//! `msfabric` on the wire, as a downstream crate sees it.
+
+mod errors;
+mod examples;
+mod long_running;
+mod models;
+mod origins;
+mod pages;
+mod retries;
+mod role_assignments;
+mod sending;
+mod sign_in;
+mod stress;
+mod support;

@@ -1,0 +1,93 @@
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use msfabric::models::{AddWorkspaceRoleAssignmentRequest, UserPrincipal, WorkspaceRole};
+
+use crate::support::*;
+
+const CALLS: u128 = 1000;
+const EXPIRIES: usize = 3;
+
+/// A service that throttles, expires tokens, and breaks connections after it has stored an add.
+struct Service {
+    random: fastrand::Rng,
+    valid_token: usize,
+    uses_of_token: usize,
+    stored: HashSet<String>,
+    sent_again: Vec<String>,
+    answers: HashMap<&'static str, usize>,
+}
+
+impl Service {
+    fn answer(&mut self, request: &Received) -> Reply {
+        let id = request.json()["principal"]["id"].to_string();
+        if self.stored.contains(&id) {
+            self.sent_again.push(id.clone());
+        }
+        let (name, reply) = if request.header("authorization")
+            != Some(&format!("Bearer token-{}", self.valid_token))
+        {
+            ("expired", failure(401, "TokenExpired"))
+        } else {
+            self.uses_of_token += 1;
+            if self.uses_of_token == 100 && self.valid_token <= EXPIRIES {
+                (self.valid_token, self.uses_of_token) = (self.valid_token + 1, 0);
+            }
+            match self.random.u8(..20) {
+                0..3 => ("throttled", throttled(0)),
+                3..6 => ("throttled", failure(429, "RequestBlocked")),
+                6 => ("reset", ok().fault(Fault::Reset)),
+                7 => ("cut", ok().fault(Fault::CutShort)),
+                8 => ("failed", failure(500, "InternalError")),
+                _ => ("created", ok()),
+            }
+        };
+        if !matches!(name, "expired" | "throttled") {
+            self.stored.insert(id);
+        }
+        *self.answers.entry(name).or_default() += 1;
+        reply
+    }
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 2)]
+async fn a_thousand_concurrent_adds_all_end_and_none_is_stored_twice() {
+    rlimit::increase_nofile_limit(8192).unwrap();
+    let service = Arc::new(Mutex::new(Service {
+        random: fastrand::Rng::with_seed(3),
+        valid_token: 1,
+        uses_of_token: 0,
+        stored: HashSet::new(),
+        sent_again: Vec::new(),
+        answers: HashMap::new(),
+    }));
+    let (shared, credential) = (service.clone(), Counting::default().shared());
+    let server = Server::start(move |request| shared.lock().unwrap().answer(request));
+    let workspaces = builder(&server).credential(credential.clone()).build().unwrap().workspaces();
+
+    let calls = (0..CALLS).map(|number| {
+        let request = AddWorkspaceRoleAssignmentRequest::new(
+            UserPrincipal::new(Uuid::from_u128(number)),
+            WorkspaceRole::Viewer,
+        );
+        tokio::spawn(workspaces.add_workspace_role_assignment(WORKSPACE, &request).into_future())
+    });
+    let outcomes =
+        tokio::time::timeout(Duration::from_secs(300), futures_util::future::join_all(calls))
+            .await
+            .expect("no call hangs");
+
+    let service = service.lock().unwrap();
+    let errors: Vec<_> =
+        outcomes.into_iter().filter_map(|outcome| outcome.unwrap().err()).collect();
+    for error in &errors {
+        let is_clear = error.kind() == ErrorKind::Transport
+            || matches!(error.code(), Some("InternalError" | "TokenExpired"));
+        assert!(is_clear && error.attempts() > 0, "{error:?}");
+    }
+    assert_eq!(service.answers.len(), 6, "every kind of answer was given: {:?}", service.answers);
+    assert_eq!(CALLS as usize - errors.len(), service.answers["created"]);
+    assert_eq!(service.sent_again, [""; 0]);
+    assert_eq!((service.valid_token, credential.calls()), (1 + EXPIRIES, 1 + EXPIRIES));
+}

@@ -1,0 +1,185 @@
+//! Builds the SDK of every case and golden, and holds it to its `expect.json`.
+//! docs/maintaining.md describes the files.
+
+use std::path::Path;
+
+use harness::driver::{Call, Driver, list, text};
+use harness::scratch::TOKIO;
+use harness::server::{Received, Reply};
+
+use crate::support::*;
+
+fn read(path: &Path) -> Value {
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+#[test]
+fn every_sdk_builds_silently_and_behaves() {
+    let folders: Vec<_> =
+        subfolders("tests/cases").into_iter().chain(subfolders("tests/goldens")).collect();
+    let mut workspace = Workspace::new("cases").unwrap();
+    let add = |folder: &std::path::PathBuf| {
+        workspace.add_sdk(
+            name_of(folder),
+            Generator::new(folder.join("openapi.yaml")).deny_warnings(true),
+        )
+    };
+    let indexes: Vec<Value> =
+        folders.iter().map(add).map(|sdk| sdk.unwrap().call_index()).collect();
+    workspace.cargo("clippy --workspace -- -D warnings").unwrap();
+    workspace
+        .cargo("doc --no-deps --package doc-comments --package scalars --package parameters")
+        .unwrap();
+    assert_contains(
+        &workspace.cargo("test --doc --package doc-comments").unwrap(),
+        &["running 0 tests"],
+    );
+
+    let mut driver = Driver::build(&mut workspace, "cases-driver", &indexes, true).unwrap();
+    for (folder, index) in folders.iter().zip(&indexes) {
+        let (expect, name) = (read(&folder.join("expect.json")), name_of(folder));
+        println!("{name}: {}", expect["why"]);
+        check_models(&mut driver, name, &expect);
+        list(&expect["requests"]).iter().for_each(|it| check_request(&mut driver, index, it));
+        if folder.join("responses.json").exists() {
+            list(&read(&folder.join("responses.json")))
+                .iter()
+                .for_each(|it| check_response(&mut driver, index, it));
+        }
+    }
+    run_usage(&mut workspace, &folders);
+}
+
+/// `usage.rs` holds tests that are written against the SDK, which they know as `sdk`.
+fn run_usage(workspace: &mut Workspace, folders: &[std::path::PathBuf]) {
+    let mut dependencies = format!(
+        "futures-util = {{ version = \"0.3\", default-features = false }}\nhttparse = \"1\"\nserde_json = \"1\"\n{TOKIO}\n"
+    );
+    let mut library = format!(
+        "#![cfg(test)]\n#[allow(dead_code)]\n#[path = {:?}]\nmod server;\n",
+        repository().join("tests/src/server.rs")
+    );
+    let mut count = 0;
+    for folder in folders.iter().filter(|it| it.join("usage.rs").exists()) {
+        let (name, module) = (name_of(folder), name_of(folder).replace('-', "_"));
+        dependencies += &format!("{name} = {{ path = \"../{name}\" }}\n");
+        library += &format!(
+            "mod {module} {{ use ::{module} as sdk; include!({:?}); }}\n",
+            folder.join("usage.rs")
+        );
+        count += std::fs::read_to_string(folder.join("usage.rs")).unwrap().matches("test]").count();
+    }
+    workspace.add_package("usage", &dependencies, &[("src/lib.rs", &library)]).unwrap();
+    assert_contains(
+        &workspace.cargo("test --lib --package usage").unwrap(),
+        &[&format!("ok. {count} passed")],
+    );
+}
+
+fn check_models(driver: &mut Driver, sdk: &str, expect: &Value) {
+    let mut round_trip = |case: &Value| {
+        driver
+            .round_trip(sdk, &format!("models::{}", text(&case["schema"])), &case["json"])
+            .unwrap()
+    };
+    for case in list(&expect["roundtrip"]) {
+        let answer = round_trip(case);
+        let written = text(&answer["text"]);
+        assert_eq!(
+            serde_json::from_str::<Value>(written).ok().as_ref(),
+            Some(&case["json"]),
+            "{answer}"
+        );
+        assert_eq!(
+            written.len(),
+            case["json"].to_string().len(),
+            "a key is written twice in {written}"
+        );
+        assert_contains(text(&answer["debug"]), &[text(&case["debug"])]);
+        assert_contains(written, &[text(&case["text"])]);
+    }
+    for case in list(&expect["reject"]) {
+        let answer = round_trip(case);
+        assert!(answer["unusable"].is_string(), "{case} gave {answer}");
+    }
+}
+
+fn call(driver: &mut Driver, index: &Value, case: &Value, reply: Reply) -> (Value, Vec<Received>) {
+    let filled = |template: &str| {
+        case["args"].as_object().unwrap().iter().fold(template.to_owned(), |path, (name, value)| {
+            path.replace(&format!("{{{name}}}"), text(value))
+        })
+    };
+    let is_it = |it: &Value| match case["operationId"].as_str() {
+        Some(id) => it["id"] == id,
+        None => it["method"] == case["method"] && case["target"] == filled(text(&it["target"])),
+    };
+    let operation = list(&index["operations"]).iter().position(is_it).unwrap();
+    driver
+        .call(Call {
+            sdk: text(&index["crate"]),
+            operation,
+            arguments: &case["args"],
+            replies: vec![reply],
+            only_begin: false,
+        })
+        .unwrap()
+}
+
+fn check_request(driver: &mut Driver, index: &Value, case: &Value) {
+    let (answer, received) = call(driver, index, case, Reply::status(204));
+    let [sent] = &received[..] else { panic!("{case} gave {answer}") };
+    assert_eq!(sent.line(), format!("{} {}", text(&case["method"]), text(&case["target"])));
+    for (name, value) in case["headers"].as_object().into_iter().flatten() {
+        assert_eq!(sent.header(name), value.as_str());
+    }
+    assert_eq!(
+        sent.header("content-type").map(|it| it.split(';').next().unwrap()),
+        case["content_type"].as_str()
+    );
+    let body = match case["content_type"].as_str() {
+        None => Value::Null,
+        Some("multipart/form-data") => parts(sent),
+        Some(name) if name.ends_with("json") => sent.json(),
+        Some(_) => sent.text().into(),
+    };
+    assert_eq!(body, case["body"]);
+}
+
+fn parts(sent: &Received) -> Value {
+    let boundary = sent.header("content-type").unwrap().split_once("boundary=").unwrap().1;
+    let body = format!("\r\n{}", sent.text());
+    let part = |part: &str| {
+        let (head, content) = part.split_once("\r\n\r\n").unwrap();
+        let media_type = head.split_once("Content-Type: ").unwrap().1;
+        let value = if media_type == "application/json" {
+            content.parse().unwrap()
+        } else {
+            json!(content)
+        };
+        json!({ "name": head.split('"').nth(1), "content_type": media_type, "value": value })
+    };
+    body.strip_suffix(&format!("\r\n--{boundary}--\r\n"))
+        .unwrap()
+        .split(&format!("\r\n--{boundary}\r\n"))
+        .skip(1)
+        .map(part)
+        .collect()
+}
+
+fn check_response(driver: &mut Driver, index: &Value, case: &Value) {
+    let media_type = case["content_type"].as_str().unwrap_or("application/json");
+    let reply = Reply::status(case["status"].as_u64().unwrap() as u16)
+        .header("Content-Type", media_type)
+        .body(text(&case["body"]));
+    let (answer, _) = call(driver, index, case, reply);
+    for (key, expected) in case["gives"].as_object().unwrap() {
+        let variant_only = key == "model" && expected.is_object();
+        let actual = if variant_only {
+            json!({ "variant": answer[key]["variant"] })
+        } else {
+            answer[key].clone()
+        };
+        assert_eq!(&actual, expected, "{case} gave {answer}");
+    }
+}

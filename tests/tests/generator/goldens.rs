@@ -1,0 +1,60 @@
+//! Output is compared here; `cases.rs` compiles and exercises it.
+
+use crate::support::*;
+
+#[test]
+fn the_checked_in_sdk_is_up_to_date() {
+    let sdk = Generator::from_config(repository().join("spec/sdk.toml"))
+        .unwrap()
+        .deny_warnings(true)
+        .generate()
+        .unwrap();
+    let changes = sdk.check(repository().join("generated")).unwrap();
+    assert!(changes.is_empty(), "{}\nrun `cargo xtask codegen`", changes.diff());
+}
+
+#[test]
+fn each_topic_gives_its_golden_output() {
+    let mut differing = Vec::new();
+    for folder in subfolders("tests/goldens") {
+        let actual = sources(
+            &Generator::new(folder.join("openapi.yaml")).deny_warnings(true).generate().unwrap(),
+        );
+        let expected = std::fs::read_to_string(folder.join("output.txt")).unwrap_or_default();
+        if std::env::var_os("UPDATE_GOLDENS").is_some() {
+            std::fs::write(folder.join("output.txt"), &actual).unwrap();
+        } else if actual != expected {
+            let diff = similar::TextDiff::from_lines(&expected, &actual);
+            differing
+                .push(diff.unified_diff().header(name_of(&folder), "as generated").to_string());
+        }
+    }
+    assert!(
+        differing.is_empty(),
+        "{}\nto accept this, run `UPDATE_GOLDENS=1 cargo test --test generator goldens`",
+        differing.concat()
+    );
+}
+
+#[test]
+fn both_fabric_configs_give_the_same_client() {
+    let [own, upstream] = ["spec/sdk.toml", "spec/upstream/sdk.toml"].map(|it| {
+        std::fs::read_to_string(repository().join(it)).unwrap().parse::<toml::Table>().unwrap()
+    });
+    for section in ["client", "auth", "models", "long-running"] {
+        assert_eq!(own[section], upstream[section]);
+    }
+}
+
+#[test]
+fn another_api_carries_nothing_of_fabric() {
+    for folder in subfolders("tests/goldens").into_iter().chain(subfolders("tests/cases")) {
+        for (path, text) in Generator::new(folder.join("openapi.yaml")).generate().unwrap().files()
+        {
+            let found = ["fabric", "microsoft", "azure", "entra ", "x-ms-", "tokenexpired"]
+                .into_iter()
+                .find(|it| text.to_lowercase().contains(it));
+            assert_eq!(found, None, "in {path} of {}", folder.display());
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The generator, as a maintainer sees it.
+
+mod bad_input;
+mod cases;
+mod commands;
+mod diff;
+mod goldens;
+mod output_folder;
+mod overlays;
+mod random;
+mod stability;
+mod support;

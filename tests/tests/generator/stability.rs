@@ -1,0 +1,100 @@
+//! What must not change the output.
+
+use crate::support::*;
+
+fn fabric() -> String {
+    std::fs::read_to_string(repository().join("spec/fabric.yaml")).unwrap()
+}
+
+#[test]
+fn key_order_and_format_make_no_difference() {
+    let expected = files(&generate(fabric()).unwrap());
+    let value: Value = serde_yaml::from_str(&fabric()).unwrap();
+    for seed in 0..3 {
+        let shuffled = harness::random::shuffled_json(&value, &mut fastrand::Rng::with_seed(seed));
+        assert!(files(&generate(shuffled).unwrap()) == expected, "seed {seed}");
+    }
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    let yaml = format!(
+        "{HEAD}paths:\n  /a:\n    get:\n      description: |\n        Très\n        bien\n      responses: {{'200': {{description: ok}}}}\n"
+    );
+    let json = format!("{:#}", serde_yaml::from_str::<Value>(&yaml).unwrap());
+    let expected = files(&generate(&yaml).unwrap());
+    let folder = Folder::new();
+    for text in
+        [&yaml, &json, &yaml.replace('\'', "").replace("3.0.3", "3.0"), &json.replace("  ", "\t")]
+    {
+        let marked = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(unit).collect::<Vec<u8>>()
+        };
+        let forms = [
+            marked.clone().into(),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            utf16(text, u16::to_le_bytes),
+        ];
+        for (name, bytes) in ["API.YAML", "api", "my api.txt", "API.JSON"].into_iter().zip(forms) {
+            assert!(
+                files(&Generator::new(folder.write(name, bytes)).generate().unwrap()) == expected,
+                "{name}: {text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_reference_in_the_wrong_case_resolves_with_a_warning() {
+    let folder = Folder::new();
+    folder.write("my parts/shared.yaml", "Size: {type: integer}");
+    let spec = folder.write(
+        "api.yaml",
+        format!(
+            "{HEAD}components: {{schemas: {{Width: {{$ref: 'My%20Parts/Shared.yaml#/size'}}}}}}"
+        ),
+    );
+    let sdk = Generator::new(&spec).generate().unwrap();
+    assert_contains(&sources(&sdk), &["pub type Width = i64;"]);
+    assert_contains(&sdk.warnings().concat(), &["wrong letter case", "api.yaml:3:"]);
+    assert_contains(
+        &Generator::new(spec).deny_warnings(true).generate().unwrap_err().to_string(),
+        &["error: this `$ref` has the wrong"],
+    );
+}
+
+#[test]
+fn services_are_found_by_pattern_and_share_types_through_the_root() {
+    let folder = Folder::new();
+    let service = |id: &str, schema: &str, definitions: &str| {
+        format!(
+            "swagger: '2.0'\npaths: {{/{id}: {{get: {{operationId: Items_Get, responses: {{200: {{schema: {{$ref: '{schema}'}}}}}}}}}}}}\ndefinitions: {definitions}"
+        )
+    };
+    folder.write(
+        "api/core/swagger.yaml",
+        service("core", "#/definitions/Item", "{Item: {properties: {a: {type: string}}}}"),
+    );
+    folder.write(
+        "api/newThing/swagger.yaml",
+        service("new", "#/definitions/Item", "{Item: {properties: {b: {type: string}}}}"),
+    );
+    folder.write(
+        "api/type/swagger.yaml",
+        service("type", "../newThing/swagger.yaml#/definitions/Item", "{}"),
+    );
+    let config = folder
+        .write("sdk.toml", "spec = 'api'\n[services]\npattern = '*/swagger.yaml'\nroot = ['core']");
+    let mut workspace = Workspace::new("services").unwrap();
+    let sdk = workspace.add_sdk("services", Generator::from_config(config).unwrap()).unwrap();
+    assert_contains(
+        &files(&sdk)["Cargo.toml"],
+        &["full = [\n    \"new_thing\",\n    \"type_service\",\n]"],
+    );
+    assert_contains(&sources(&sdk), &["pub use crate::models::NewThingItem as Item;"]);
+    for features in ["", "new_thing", "type_service", "full"] {
+        workspace.cargo(&format!("clippy --features={features} -- -D warnings")).unwrap();
+    }
+}
