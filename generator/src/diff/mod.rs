@@ -11,7 +11,7 @@ mod surface;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use self::report::Report;
-use self::surface::{Item, Surface};
+use self::surface::{Aspect, Item, Surface};
 use crate::ir::Api;
 use crate::markdown::code;
 
@@ -38,25 +38,37 @@ pub(crate) fn compare(old: &Api, new: &Api) -> Report {
     let (before, after): (Surface, Surface) = (Surface::of(old), Surface::of(new));
     let mut changes: Vec<Change> = Vec::new();
     let mut added: BTreeMap<&str, &Item> = only_in(&after, &before).collect();
-    for (path, item) in only_in(&before, &after) {
-        let is_same = |other: &&Item| {
-            !item.identity.is_empty()
-                && (other.kind, &other.identity) == (item.kind, &item.identity)
-                && other.service == item.service
-        };
-        match added.iter().find(|it| is_same(it.1)).map(|it| *it.0) {
-            Some(new_path) => {
-                added.remove(new_path);
-                changes.push(item.change(
-                    path,
-                    Verdict::Breaking,
-                    "renamed",
-                    format!("now {}", code(new_path)),
-                ));
-            }
-            None => changes.push(item.change(path, Verdict::Breaking, "removed", String::new())),
-        }
+    let mut removed: BTreeMap<&str, &Item> = only_in(&before, &after).collect();
+    // Exact matches first, then those that differ in letter case or a literal query too.
+    for key in [str::to_owned, loosened] {
+        removed.retain(|path, item| {
+            let is_same = |other: &Item| {
+                (other.kind, &other.service) == (item.kind, &item.service)
+                    && key(&other.identity) == key(&item.identity)
+            };
+            let Some((&new_path, &now)) =
+                added.iter().find(|it| !item.identity.is_empty() && is_same(it.1))
+            else {
+                return true;
+            };
+            added.remove(new_path);
+            let more = difference(path, item, now)
+                .filter(|it| it.verdict == Verdict::Breaking)
+                .map(|it| format!("; {}", it.detail));
+            changes.push(item.change(
+                path,
+                Verdict::Breaking,
+                "renamed",
+                format!("now {}{}", code(new_path), more.unwrap_or_default()),
+            ));
+            false
+        });
     }
+    changes.extend(
+        removed
+            .into_iter()
+            .map(|(path, item)| item.change(path, Verdict::Breaking, "removed", String::new())),
+    );
     for (path, item) in added {
         let (verdict, detail) = if item.is_required {
             (Verdict::Breaking, "callers must now give it")
@@ -88,33 +100,30 @@ fn only_in<'a>(this: &'a Surface, other: &'a Surface) -> impl Iterator<Item = (&
         .map(|it| (it.0.as_str(), it.1))
 }
 
+fn loosened(identity: &str) -> String {
+    identity.split('?').next().unwrap_or(identity).trim_end().to_lowercase()
+}
+
 fn difference(path: &str, old: &Item, new: &Item) -> Option<Change> {
-    let mut details: Vec<String> = Vec::new();
-    if old.kind != new.kind {
-        details.push(format!(
-            "is now {} {}",
-            if new.kind.starts_with(['a', 'e', 'o']) { "an" } else { "a" },
-            new.kind
-        ));
-    }
-    for ((aspect, before), (_, after)) in
-        old.aspects.iter().zip(&new.aspects).filter(|it| old.kind == new.kind && it.0 != it.1)
-    {
-        details.push(format!("{aspect} {} is now {}", code(before), code(after)));
-    }
-    let verdict: Verdict = match () {
-        () if !details.is_empty() => Verdict::Breaking,
-        () if old.notes != new.notes => {
-            let changed = old.notes.iter().zip(&new.notes).filter(|it| it.0 != it.1);
-            details.extend(changed.map(|((aspect, before), (_, after))| {
-                format!("{aspect} {} is now {}", code(before), code(after))
-            }));
-            Verdict::Compatible
+    let (verdict, detail): (Verdict, String) = match () {
+        () if old.kind != new.kind => (Verdict::Breaking, format!("its kind is now {}", new.kind)),
+        () if old.aspects != new.aspects => {
+            (Verdict::Breaking, explain(&old.aspects, &new.aspects))
         }
-        () if old.docs != new.docs => Verdict::DocsOnly,
+        () if old.notes != new.notes => (Verdict::Compatible, explain(&old.notes, &new.notes)),
+        () if old.docs != new.docs => (Verdict::DocsOnly, String::new()),
         () => return None,
     };
-    Some(old.change(path, verdict, "changed", details.join("; ")))
+    Some(old.change(path, verdict, "changed", detail))
+}
+
+fn explain(old: &[Aspect], new: &[Aspect]) -> String {
+    let sentence = |((aspect, before), (_, after)): (&Aspect, &Aspect)| {
+        let hint: &str =
+            if before.eq_ignore_ascii_case(after) { " (letter case only)" } else { "" };
+        format!("{aspect} {} is now {}{hint}", code(before), code(after))
+    };
+    old.iter().zip(new).filter(|it| it.0 != it.1).map(sentence).collect::<Vec<String>>().join("; ")
 }
 
 /// A setter or accessor that merely follows its field would say everything twice.

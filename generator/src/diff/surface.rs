@@ -6,7 +6,7 @@ use super::{Change, Verdict, models, operations};
 use crate::ir::{Api, Docs, ROOT, ServiceId};
 
 /// The name of a property of an item, and its value.
-type Aspect = (&'static str, String);
+pub type Aspect = (&'static str, String);
 
 #[derive(Clone, Default)]
 pub struct Item {

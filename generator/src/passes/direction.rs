@@ -19,8 +19,9 @@ pub fn apply(api: &mut Api) {
         model.has_setters = is_sent;
         for field in &mut model.fields {
             // `required` binds only in the direction in which the property travels.
-            field.is_required &=
-                !(field.is_read_only && is_sent) && !(field.is_write_only && is_received);
+            if (field.is_read_only && is_sent) || (field.is_write_only && is_received) {
+                field.is_required = false;
+            }
             if is_sent && field.is_read_only {
                 field.docs.push("Set by the service.".to_owned());
             }

@@ -1,1 +1,75 @@
-fn main() {}
+//! `cargo xtask bench`: each figure beside its baseline, from one run. docs/performance.md has
+//! the method.
+
+mod building;
+mod generating;
+mod measure;
+mod running;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use harness::scratch::{repository, target_folder};
+
+/// Measure generation, builds and calls beside their baselines
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Arguments {
+    /// What to measure [default: all]
+    #[arg(value_enum)]
+    parts: Vec<Part>,
+    /// A checkout of microsoft/fabric-rest-api-specs
+    #[arg(long, default_value = "../shared/fabric-spec")]
+    spec: PathBuf,
+    /// The same API as one OpenAPI 3.0 file, for the peers
+    #[arg(long, default_value = "../shared/peer-input/fabric.openapi.json")]
+    peer_input: PathBuf,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Generate,
+    Build,
+    Decode,
+    Call,
+    Scale,
+    Cold,
+}
+
+/// Paths are taken from the repository, since Cargo runs a benchmark in its package.
+struct Inputs {
+    spec: PathBuf,
+    peer_input: PathBuf,
+    scratch: PathBuf,
+}
+
+fn main() -> Result<()> {
+    let arguments = Arguments::parse();
+    let inputs = Inputs {
+        spec: repository().join(arguments.spec),
+        peer_input: repository().join(arguments.peer_input),
+        scratch: target_folder().join("scratch/bench"),
+    };
+    println!("| Work | Ours | Baseline | Ratio | Bar | Goal |\n|---|---|---|---|---|---|");
+    for part in Part::value_variants()
+        .iter()
+        .filter(|it| arguments.parts.is_empty() || arguments.parts.contains(it))
+    {
+        match part {
+            Part::Generate | Part::Build if !inputs.spec.is_dir() => {
+                println!("| The whole API | not measured: `--spec` is not a checkout | | | | |")
+            }
+            Part::Generate => generating::whole_api(&inputs)?,
+            Part::Build => building::whole_api(&inputs)?,
+            Part::Decode => running::decode()?,
+            Part::Call => running::call()?,
+            Part::Scale => generating::scale(&inputs)?,
+            Part::Cold => building::cold(&inputs)?,
+        }
+    }
+    Ok(())
+}

@@ -1,1 +1,29 @@
-fn main() {}
+//! Checks against descriptions and recordings that are not ours to commit. They are read from
+//! `OUTSIDE_DATA`, or else from `../shared`. Without them these tests fail.
+
+mod conformance;
+mod public_specs;
+mod upstream;
+mod whole_api;
+
+use std::path::PathBuf;
+
+use harness::scratch::repository;
+
+fn outside(name: &str) -> PathBuf {
+    let path = std::env::var_os("OUTSIDE_DATA")
+        .map_or_else(|| repository().join("../shared"), PathBuf::from)
+        .join(name);
+    path.canonicalize().unwrap_or_else(|error| panic!("{} is needed: {error}", path.display()))
+}
+
+/// A copy of `spec/` with one text replaced, and the path of its config.
+fn altered_spec(from: &str, to: &str) -> (tempfile::TempDir, PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let text = std::fs::read_to_string(repository().join("spec/fabric.yaml")).unwrap();
+    assert!(text.contains(from));
+    std::fs::write(folder.path().join("fabric.yaml"), text.replace(from, to)).unwrap();
+    let config = folder.path().join("sdk.toml");
+    std::fs::copy(repository().join("spec/sdk.toml"), &config).unwrap();
+    (folder, config)
+}

@@ -1,0 +1,78 @@
+//! Taking and printing figures.
+
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use wait4::Wait4;
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    /// Of the largest process.
+    pub mebibytes: f64,
+}
+
+pub fn process(command: &mut Command) -> Result<Cost> {
+    let start = Instant::now();
+    let usage = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+    ensure!(usage.status.success(), "{command:?} failed");
+    Ok(Cost {
+        seconds: start.elapsed().as_secs_f64(),
+        mebibytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+    })
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+pub fn median_cost(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
+    let costs: Vec<Cost> = (0..runs).map(|_| run()).collect::<Result<_>>()?;
+    Ok(Cost {
+        seconds: median(costs.iter().map(|it| it.seconds).collect()),
+        mebibytes: median(costs.iter().map(|it| it.mebibytes).collect()),
+    })
+}
+
+/// `baseline` is its name, and its figure or why there is none. `limits` are the bar and the goal.
+pub fn row(
+    work: &str,
+    unit: &str,
+    ours: f64,
+    baseline: (&str, Result<f64, &str>),
+    limits: Option<[f64; 2]>,
+) {
+    let digits = |value: f64| {
+        format!(
+            "{value:.*} {unit}",
+            if value < 1.0 {
+                3
+            } else if value < 100.0 {
+                1
+            } else {
+                0
+            }
+        )
+    };
+    let (name, figure) = baseline;
+    let ratio: Option<f64> = figure.ok().map(|it| ours / it);
+    let verdict = |limit: f64| {
+        format!(
+            "{limit}× {}",
+            ratio.map_or("", |ratio| if ratio <= limit { "met" } else { "missed" })
+        )
+    };
+    let [bar, goal] = limits.map_or_else(Default::default, |it| it.map(verdict));
+    let ratio: String = ratio.map(|it| format!("{it:.3}×")).unwrap_or_default();
+    println!(
+        "| {work} | {} | {name}: {} | {ratio} | {bar} | {goal} |",
+        digits(ours),
+        figure.map_or_else(str::to_owned, digits)
+    );
+}
+
+pub fn fact(work: &str, value: &str) {
+    println!("| {work} | {value} | | | | |");
+}
