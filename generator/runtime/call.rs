@@ -17,7 +17,7 @@ pub fn run<T: 'static>(request: Request, decoder: Decoder<T>) -> Pending<Respons
 
 /// Gives a call type its common setters, and makes awaiting it give `$output`.
 macro_rules! awaitable {
-    ($name:ident => $output:ty, $run:expr) => {
+    ($name:ident => $output:ty, |$call:ident| $run:expr) => {
         impl $name {
             /// Adds a header to this call, replacing any other of that name.
             #[inline]
@@ -38,7 +38,8 @@ macro_rules! awaitable {
 
             #[inline]
             fn into_future(self) -> Self::IntoFuture {
-                $run(self.request)
+                let $call = self;
+                $run
             }
         }
     };
@@ -48,7 +49,7 @@ pub(crate) use awaitable;
 /// A call of one request and one response.
 macro_rules! plain {
     ($name:ident => $body:ty, $decoder:expr) => {
-        call::awaitable!($name => call::Response<$body>, |request| call::run(request, $decoder));
+        call::awaitable!($name => call::Response<$body>, |this| call::run(this.request, $decoder));
     };
 }
 pub(crate) use plain;

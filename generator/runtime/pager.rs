@@ -336,7 +336,7 @@ macro_rules! paged {
             $(token: $token:ident => $token_in:ident($parameter:literal),)?
         }
     ) => {
-        call::awaitable!($name => ::std::vec::Vec<$item>, |request| pager::collect(Self { request }.items()));
+        call::awaitable!($name => ::std::vec::Vec<$item>, |this| pager::collect(this.items()));
 
         impl $name {
             /// Gives the items one by one, fetching a page when it is needed.

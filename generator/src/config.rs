@@ -130,7 +130,7 @@ impl Config {
 
         let folder: &Path = path.parent().unwrap_or(Path::new(""));
         for path in config.spec.iter_mut().chain(&mut config.out).chain(&mut config.overlays) {
-            *path = crate::load::tidy(&folder.join(&path));
+            *path = crate::paths::tidy(&folder.join(&path));
         }
         Ok(config)
     }

@@ -25,6 +25,7 @@ mod markdown;
 mod normalize;
 mod overlay;
 mod passes;
+mod paths;
 mod pipeline;
 mod text;
 mod write;

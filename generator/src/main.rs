@@ -5,6 +5,10 @@ use std::process::ExitCode;
 use clap::Parser;
 use sdkgen::cli::{Command, Program};
 
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Turns an OpenAPI or Swagger description into an async Rust SDK
 #[derive(Parser)]
 #[command(version)]

@@ -1,6 +1,6 @@
 //! The stages up to the IR, in order. `Generator` hands the result to `emit` or `diff`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::config::Config;
 use crate::diagnostics::{Diagnostics, Error};
@@ -13,14 +13,22 @@ pub(crate) fn analyze(
     spec: &Path,
     config: &Config,
     diagnostics: &mut Diagnostics,
-) -> Result<(Api, Vec<std::path::PathBuf>), Error> {
-    let mut sources = load::load(spec, &config.services, diagnostics);
+) -> Result<(Api, Vec<PathBuf>), Error> {
+    let mut sources: load::Sources = load::load(spec, &config.services, diagnostics);
     diagnostics.stop_on_errors()?;
     overlay::apply(&config.overlays, &mut sources, diagnostics);
-    let document = normalize::normalize(&sources, &config.services, diagnostics);
-    let inputs = sources.files.into_iter().map(|file| file.path.to_path_buf()).collect();
-    let mut api = lower::lower(&document, config, diagnostics);
+    let document: normalize::Document =
+        normalize::normalize(&sources, &config.services, diagnostics);
+    let inputs: Vec<PathBuf> = sources.files.iter().map(|file| file.path.to_path_buf()).collect();
+    free_in_background(sources);
+    let mut api: Api = lower::lower(&document, config, diagnostics);
+    free_in_background(document);
     passes::run(&mut api, diagnostics);
     diagnostics.stop_on_errors()?;
     Ok((api, inputs))
+}
+
+/// Freeing these trees takes long, and the other cores are idle until `emit`.
+fn free_in_background(tree: impl Send + 'static) {
+    rayon::spawn(move || drop(tree));
 }

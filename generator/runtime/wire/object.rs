@@ -14,7 +14,15 @@ use super::fit::{self, Misfit};
 /// A string that is borrowed from the input where the format allows.
 pub struct Text<'de>(pub Cow<'de, str>);
 
+impl Text<'_> {
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
 impl<'de> Deserialize<'de> for Text<'de> {
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_str(TextVisitor)
     }
@@ -65,71 +73,77 @@ pub fn read<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, 
     deserializer.deserialize_map(ObjectVisitor(PhantomData))
 }
 
-/// Calls `read_value` with each key.
-#[inline]
-pub fn each_entry<'de, A: MapAccess<'de>>(
-    mut map: A,
-    mut read_value: impl FnMut(&str, &mut A) -> Result<(), A::Error>,
-) -> Result<(), A::Error> {
-    while let Some(key) = map.next_key::<Text<'de>>()? {
-        read_value(&key.0, &mut map)?;
+/// Holds back the first error, so that each model's code has few branches: they are what is slow
+/// to compile.
+pub struct Reader<'de, A: MapAccess<'de>> {
+    map: A,
+    error: Option<A::Error>,
+}
+
+impl<'de, A: MapAccess<'de>> Reader<'de, A> {
+    pub fn new(map: A) -> Self {
+        Self { map, error: None }
     }
-    Ok(())
-}
 
-pub fn required<'de, C: Codec<T>, T, A: MapAccess<'de>>(
-    map: &mut A,
-    slot: &mut Option<T>,
-) -> Result<(), A::Error> {
-    *slot = Some(C::from_wire(map.next_value()?));
-    Ok(())
-}
-
-/// Here `T` is itself an `Option`, so that null and absent stay apart.
-pub use required as nullable;
-
-pub fn optional<'de, C: Codec<T>, T, A: MapAccess<'de>>(
-    map: &mut A,
-    slot: &mut Option<T>,
-) -> Result<(), A::Error> {
-    *slot = map.next_value::<Option<C::Wire>>()?.map(C::from_wire);
-    Ok(())
-}
-
-/// Refuses another member's tag, which would be lost when the value is written.
-pub fn check_tag<'de, A: MapAccess<'de>>(
-    map: &mut A,
-    expected: &'static str,
-) -> Result<(), A::Error> {
-    match map.next_value::<Option<Text<'de>>>()? {
-        Some(tag) if !tag.0.eq_ignore_ascii_case(expected) => {
-            Err(A::Error::custom(format_args!("expected the tag `{expected}`, found `{}`", tag.0)))
+    #[inline(always)]
+    pub fn next_key(&mut self) -> Option<Text<'de>> {
+        if self.error.is_some() {
+            return None;
         }
-        _ => Ok(()),
+        self.map.next_key().map_err(|error| self.error = Some(error)).ok()?
     }
-}
 
-/// Where undeclared properties go: `()` drops them.
-pub trait Rest<C> {
-    fn take<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A) -> Result<(), A::Error>;
-}
+    #[inline]
+    pub fn value<T: Deserialize<'de>>(&mut self) -> Option<T> {
+        self.map.next_value().map_err(|error| self.error = Some(error)).ok()
+    }
 
-impl Rest<()> for () {
-    fn take<'de, A: MapAccess<'de>>(&mut self, _key: &str, map: &mut A) -> Result<(), A::Error> {
+    #[inline]
+    pub fn required<T: Deserialize<'de>>(&mut self, slot: &mut Option<T>) {
+        *slot = self.value();
+    }
+
+    #[inline]
+    pub fn optional<T: Deserialize<'de>>(&mut self, slot: &mut Option<T>) {
+        *slot = self.value::<Option<T>>().flatten();
+    }
+
+    #[inline]
+    pub fn nullable<T: Deserialize<'de>>(&mut self, slot: &mut Option<Option<T>>) {
+        *slot = self.value();
+    }
+
+    /// Refuses another member's tag, which would be lost when the value is written.
+    #[inline]
+    pub fn tag(&mut self, expected: &'static str) {
+        let found: Option<Text<'de>> = self.value().flatten();
+        if let Some(tag) =
+            found.filter(|tag| tag.0 != expected && !tag.0.eq_ignore_ascii_case(expected))
+        {
+            self.error = Some(A::Error::custom(format_args!(
+                "expected the tag `{expected}`, found `{}`",
+                tag.0
+            )));
+        }
+    }
+
+    pub fn skip(&mut self) {
         fit::note(Misfit::KeyDropped);
-        map.next_value::<IgnoredAny>().map(drop)
+        self.value::<IgnoredAny>();
     }
-}
 
-impl<C: Codec<T>, T> Rest<C> for (&mut BTreeMap<String, T>,) {
-    fn take<'de, A: MapAccess<'de>>(&mut self, key: &str, map: &mut A) -> Result<(), A::Error> {
+    pub fn rest<C: Codec<T>, T>(&mut self, key: &str, entries: &mut BTreeMap<String, T>) {
         fit::note(Misfit::UndeclaredKeyKept);
-        self.0.insert(key.to_owned(), C::from_wire(map.next_value()?));
-        Ok(())
+        entries.extend(self.value().map(|wire| (key.to_owned(), C::from_wire(wire))));
+    }
+
+    #[inline]
+    pub fn end(self) -> Result<(), A::Error> {
+        self.error.map_or(Ok(()), Err)
     }
 }
 
-/// Holds back the first error, so that each model's code has no branches.
+/// Holds back the first error, as `Reader` does.
 pub struct Writer<S: Serializer>(Result<S::SerializeMap, S::Error>);
 
 impl<S: Serializer> Writer<S> {
@@ -207,6 +221,16 @@ macro_rules! finish {
 }
 pub(crate) use finish;
 
+macro_rules! undeclared {
+    ($reader:ident, $key:ident) => {
+        $reader.skip()
+    };
+    ($reader:ident, $key:ident, $rest:ident $(, $codec:ident)?) => {
+        $reader.rest::<($(wire::$codec,)?), _>($key, &mut $rest)
+    };
+}
+pub(crate) use undeclared;
+
 /// Implements serde for a struct, from its fixed tags, its fields and its map of other properties.
 macro_rules! fields {
     (
@@ -218,13 +242,17 @@ macro_rules! fields {
     ) => {
         impl wire::object::Object for $name {
             fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
+                let mut reader = wire::object::Reader::new(map);
                 $(let mut $field = None;)*
                 $(let mut $rest = ::std::collections::BTreeMap::new();)?
-                wire::object::each_entry(map, |key, map| match key {
-                    $($tag_key => wire::object::check_tag(map, $tag),)*
-                    $($key => wire::object::$presence::<($(wire::$codec,)?), _, _>(map, &mut $field),)*
-                    _ => wire::object::Rest::<($($(wire::$rest_codec,)?)?)>::take(&mut ($(&mut $rest,)?), key, map),
-                })?;
+                while let Some(key) = reader.next_key() {
+                    match key.as_str() {
+                        $($tag_key => reader.tag($tag),)*
+                        $($key => $(wire::dated::$codec)?(&mut reader).$presence(&mut $field),)*
+                        _other => wire::object::undeclared!(reader, _other $(, $rest $(, $rest_codec)?)?),
+                    }
+                }
+                reader.end()?;
                 Ok(Self { $($field: wire::object::finish!($presence $field $key),)* $($rest,)? })
             }
         }

@@ -6,8 +6,9 @@ use std::path::{Component, Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use super::{FileId, Sources, tidy};
+use super::{FileId, Sources};
 use crate::diagnostics::closest;
+use crate::paths::tidy;
 
 pub(crate) enum Link {
     Found(FileId),

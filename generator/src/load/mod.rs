@@ -5,14 +5,16 @@ mod tree;
 mod yaml;
 
 use std::collections::HashMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use serde_json::Value;
 
 pub(crate) use self::links::{Link, is_url, split_ref};
 use crate::config::Services;
 use crate::diagnostics::{At, Diagnostic, Diagnostics};
+use crate::paths::tidy;
 use crate::text;
 
 pub(crate) type FileId = usize;
@@ -79,8 +81,10 @@ impl Sources {
     fn add_matching(&mut self, pattern: &str, diagnostics: &mut Diagnostics) -> Vec<FileId> {
         let base: String = glob::Pattern::escape(&self.base.to_string_lossy());
         let found = glob::glob(&Path::new(&base).join(pattern).to_string_lossy());
+        let paths: Vec<Arc<Path>> = found.into_iter().flatten().flatten().map(Arc::from).collect();
+        let roots: Vec<Result<Value, Diagnostic>> = paths.par_iter().map(read).collect();
         let files: Vec<FileId> =
-            found.into_iter().flatten().flatten().map(|path| self.add(&path)).collect();
+            paths.iter().zip(roots).map(|(path, root)| self.add_with(path, |_| root)).collect();
         if files.is_empty() {
             diagnostics
                 .error(self.base.as_path(), format!("no file in this folder matches `{pattern}`"));
@@ -89,6 +93,14 @@ impl Sources {
     }
 
     fn add(&mut self, path: &Path) -> FileId {
+        self.add_with(path, read)
+    }
+
+    fn add_with(
+        &mut self,
+        path: &Path,
+        read: impl FnOnce(&Arc<Path>) -> Result<Value, Diagnostic>,
+    ) -> FileId {
         let real_path: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         *self.by_real_path.entry(real_path).or_insert_with(|| {
             let tidied: PathBuf = tidy(path);
@@ -126,17 +138,4 @@ pub(crate) fn read(path: &Arc<Path>) -> Result<Value, Diagnostic> {
     // A no-op, unless another crate in the build has turned on `preserve_order`.
     value.sort_all_objects();
     Ok(value)
-}
-
-/// Removes `.` and folds `..` without asking the file system.
-pub(crate) fn tidy(path: &Path) -> PathBuf {
-    let mut tidied = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if tidied.file_name().is_some() => drop(tidied.pop()),
-            other => tidied.push(other),
-        }
-    }
-    tidied
 }

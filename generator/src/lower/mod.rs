@@ -46,6 +46,8 @@ struct Lowerer<'a> {
     fallbacks: BTreeSet<usize>,
     free_form: BTreeSet<usize>,
     seen: BTreeSet<usize>,
+    /// By service and accessor.
+    groups: HashMap<(ServiceId, String), usize>,
     /// By lower-case name.
     headers: BTreeMap<String, Ty>,
 }
@@ -72,6 +74,7 @@ pub(crate) fn lower(document: &Document, config: &Config, diagnostics: &mut Diag
         fallbacks: BTreeSet::new(),
         free_form: BTreeSet::new(),
         seen: BTreeSet::new(),
+        groups: HashMap::new(),
         headers: BTreeMap::new(),
     };
     lowerer.find_hierarchy();

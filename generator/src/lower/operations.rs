@@ -150,22 +150,18 @@ impl<'a> Lowerer<'a> {
     fn group(&mut self, service: ServiceId, wanted: String) -> usize {
         let snake = |text: &str| ident::snake(text, ident::Spelling::Plain, "");
         let accessor: String = snake(&wanted);
-        self.api
-            .groups
-            .iter()
-            .position(|it| it.service == service && snake(&it.name.wanted[0]) == accessor)
-            .unwrap_or_else(|| {
-                let tag = self.document.api.tags.iter().find(|tag| snake(&tag.name) == accessor);
-                let docs: Vec<String> =
-                    tag.and_then(|tag| tag.description.clone()).into_iter().collect();
-                self.api.groups.push(Group {
-                    name: Name::new(wanted, Rank::Declared),
-                    type_name: String::new(),
-                    service,
-                    docs,
-                });
-                self.api.groups.len() - 1
-            })
+        *self.groups.entry((service, accessor.clone())).or_insert_with(|| {
+            let tag = self.document.api.tags.iter().find(|tag| snake(&tag.name) == accessor);
+            let docs: Vec<String> =
+                tag.and_then(|tag| tag.description.clone()).into_iter().collect();
+            self.api.groups.push(Group {
+                name: Name::new(wanted, Rank::Declared),
+                type_name: String::new(),
+                service,
+                docs,
+            });
+            self.api.groups.len() - 1
+        })
     }
 
     /// A server below the API's own becomes a prefix of the path, so that it follows `base_url`.

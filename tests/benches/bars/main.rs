@@ -32,11 +32,12 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
+    // A child's peak memory is never less than ours was, so these go while ours is small.
     Generate,
+    Scale,
     Build,
     Decode,
     Call,
-    Scale,
     Cold,
 }
 

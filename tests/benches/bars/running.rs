@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use harness::server::{Reply, Server};
 use msfabric::auth::StaticToken;
 use msfabric::{Client, Uuid, models};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::measure::{median, row};
@@ -49,7 +50,20 @@ derived! {
     ServicePrincipalDetails { aad_app_id: Option<Uuid> }
     AddRequest { principal: Principal, role: Role }
     Assignment { id: Uuid, principal: Principal, role: Role }
+    FlatPrincipal {
+        id: Uuid, display_name: Option<String>, r#type: PrincipalType, user_details: Option<UserDetails>,
+        group_details: Option<GroupDetails>, service_principal_details: Option<ServicePrincipalDetails>
+    }
+    FlatAssignment { id: Uuid, principal: FlatPrincipal, role: Role }
+    FlatPage { value: Vec<FlatAssignment> }
     Page { value: Vec<Assignment>, continuation_token: Option<String>, continuation_uri: Option<String> }
+}
+
+#[derive(Serialize, Deserialize)]
+enum PrincipalType {
+    User,
+    Group,
+    ServicePrincipal,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -93,25 +107,31 @@ pub fn decode() -> Result<()> {
         r#"{{"value":[{}]}}"#,
         (0..1000).map(assignment).collect::<Vec<String>>().join(",")
     );
-    let (mut ours, mut derived): (Vec<f64>, Vec<f64>) = Default::default();
+    let mut times: [Vec<f64>; 3] = Default::default();
     for _ in 0..2000 {
-        let start = Instant::now();
-        let decoded: models::WorkspaceRoleAssignments = serde_json::from_str(black_box(&page))?;
-        ours.push(micros_since(start));
-        ensure!(black_box(decoded).value.len() == 1000);
-        let start = Instant::now();
-        let decoded: Page = serde_json::from_str(black_box(&page))?;
-        derived.push(micros_since(start));
-        ensure!(black_box(decoded).value.len() == 1000);
+        times[0]
+            .push(time_decoding(&page, |it: &models::WorkspaceRoleAssignments| it.value.len())?);
+        times[1].push(time_decoding(&page, |it: &Page| it.value.len())?);
+        times[2].push(time_decoding(&page, |it: &FlatPage| it.value.len())?);
     }
+    let [ours, derived, flat] = times.map(median);
     row(
         "Decode a page of 1,000 role assignments",
         "µs",
-        median(ours),
-        ("derived `#[serde(tag)]`", Ok(median(derived))),
+        ours,
+        ("derived `#[serde(tag)]`", Ok(derived)),
         Some([0.8, 0.5]),
     );
+    row("The same", "µs", ours, ("one flat derived struct, no union", Ok(flat)), None);
     Ok(())
+}
+
+fn time_decoding<T: DeserializeOwned>(page: &str, length: fn(&T) -> usize) -> Result<f64> {
+    let start = Instant::now();
+    let decoded: T = serde_json::from_str(black_box(page))?;
+    let micros: f64 = micros_since(start);
+    ensure!(length(black_box(&decoded)) == 1000);
+    Ok(micros)
 }
 
 /// The server shares the client's thread, so no wake-up across cores pads either figure.

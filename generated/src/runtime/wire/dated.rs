@@ -7,10 +7,27 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
-use serde::de::{Deserialize, Deserializer, Error};
+use serde::de::{Deserialize, Deserializer, Error, MapAccess};
 
-use super::object::Text;
-use super::{Codec, Dated};
+use super::Codec;
+use super::object::{Reader, Text};
+
+/// Reads the field of a struct as [`Reader`] does, with lenient timestamps.
+pub struct Dated<'a, R>(pub &'a mut R);
+
+impl<'de, A: MapAccess<'de>> Dated<'_, Reader<'de, A>> {
+    pub fn required<T: HoldsDates>(self, slot: &mut Option<T>) {
+        *slot = self.0.value().map(T::from_wire);
+    }
+
+    pub fn optional<T: HoldsDates>(self, slot: &mut Option<T>) {
+        *slot = self.0.value().and_then(Option::from_wire);
+    }
+
+    pub fn nullable<T: HoldsDates>(self, slot: &mut Option<Option<T>>) {
+        self.required(slot);
+    }
+}
 
 pub struct Lenient(Timestamp);
 
@@ -30,7 +47,7 @@ fn parse(text: &str) -> Result<Timestamp, jiff::Error> {
     })
 }
 
-impl<T: HoldsDates> Codec<T> for (Dated,) {
+impl<T: HoldsDates> Codec<T> for (super::Dated,) {
     type Wire = T::Wire;
 
     fn from_wire(wire: T::Wire) -> T {

@@ -6,10 +6,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use serde::de::value::{CowStrDeserializer, MapAccessDeserializer};
-use serde::de::{
-    self, Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, MapAccess, Visitor,
-};
+use serde::de::value::{BorrowedStrDeserializer, MapAccessDeserializer, StrDeserializer};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde::ser::{self, Serialize, Serializer};
 use serde_json::{Map, Value};
 use serde_path_to_error::Track;
@@ -25,6 +23,7 @@ enum Held<'de> {
 }
 
 impl<'de> Deserialize<'de> for Held<'de> {
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(HeldVisitor)
     }
@@ -101,92 +100,131 @@ impl<'de> Deserializer<'de> for HeldText<'de> {
     }
 }
 
+/// As many entries as usually come up to the tag.
+const FEW: usize = 4;
+
 /// A map whose first entries were read to find the tag, and which gives them out again.
 pub struct Replay<'de, A> {
     tag_key: &'static str,
-    held: std::vec::IntoIter<(Cow<'de, str>, Held<'de>)>,
-    /// The held entry whose key has been given out.
-    current: Option<(Cow<'de, str>, Held<'de>)>,
-    /// `None` once it has ended, since a map must not be read past its end.
-    rest: Option<A>,
+    /// The first `count` are held entries that are borrowed strings, which need no allocation.
+    strings: [(&'de str, &'de str); FEW],
+    count: usize,
+    others: Vec<(Cow<'de, str>, Held<'de>)>,
+    map: A,
+    /// A map must not be read past its end.
+    has_ended: bool,
 }
 
 impl<'de, A: MapAccess<'de>> Replay<'de, A> {
-    pub fn up_to_tag(mut map: A, tag_key: &'static str) -> Result<Self, A::Error> {
-        let mut held: Vec<(Cow<'de, str>, Held<'de>)> = Vec::new();
-        let mut has_tag: bool = false;
-        while !has_tag && let Some(key) = map.next_key::<Text<'de>>()? {
-            has_tag = key.0 == tag_key;
-            held.push((key.0, map.next_value()?));
+    #[inline]
+    pub fn new(map: A, tag_key: &'static str) -> Self {
+        Self {
+            tag_key,
+            strings: [("", ""); FEW],
+            count: 0,
+            others: Vec::new(),
+            map,
+            has_ended: false,
         }
-        Ok(Self { tag_key, held: held.into_iter(), current: None, rest: has_tag.then_some(map) })
     }
 
-    /// The tag as it is listed, if it is.
-    pub fn listed_tag(
-        &self,
+    /// Reads up to the tag, and gives it as it is listed, if it is.
+    #[inline]
+    pub fn find_tag(
+        &mut self,
         listed: &[&'static str],
         near_match: fn(&str, &[&'static str]) -> Option<&'static str>,
-    ) -> Option<&'static str> {
-        match self.held.as_slice().last()? {
-            (_, Held::Text(tag)) if self.rest.is_some() => {
-                listed.iter().copied().find(|it| it == tag).or_else(|| near_match(tag, listed))
+    ) -> Result<Option<&'static str>, A::Error> {
+        while let Some(Text(key)) = self.map.next_key()? {
+            let (is_tag, value): (bool, Held<'de>) = (key == self.tag_key, self.map.next_value()?);
+            let tag: Option<&'static str> = match &value {
+                Held::Text(tag) if is_tag => {
+                    listed.iter().copied().find(|it| it == tag).or_else(|| near_match(tag, listed))
+                }
+                _ => None,
+            };
+            match (key, value) {
+                (Cow::Borrowed(key), Held::Text(Cow::Borrowed(text))) if self.count < FEW => {
+                    self.strings[self.count] = (key, text);
+                    self.count += 1;
+                }
+                entry => self.others.push(entry),
             }
-            _ => None,
+            if is_tag {
+                return Ok(tag);
+            }
         }
+        self.has_ended = true;
+        Ok(None)
     }
 
-    pub fn into_member<T: Deserialize<'de>>(self) -> Result<T, A::Error> {
+    #[inline]
+    pub fn member<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
         T::deserialize(MapAccessDeserializer::new(self))
     }
 
-    pub fn into_unknown<U>(self) -> Result<UnknownObject<U>, A::Error> {
+    pub fn unknown<U>(&mut self) -> Result<UnknownObject<U>, A::Error> {
         fit::note(Misfit::UnlistedValue);
-        let tag_key: &'static str = self.tag_key;
-        self.into_member::<Map<String, Value>>().map(|object| UnknownObject::new(tag_key, object))
+        self.member::<Map<String, Value>>().map(|object| UnknownObject::new(self.tag_key, object))
     }
 }
 
+/// Held entries are given out last first, each leaving when its value is read.
 impl<'de, A: MapAccess<'de>> MapAccess<'de> for Replay<'de, A> {
     type Error = A::Error;
 
+    #[inline]
     fn next_key_seed<K: DeserializeSeed<'de>>(
         &mut self,
         seed: K,
     ) -> Result<Option<K::Value>, A::Error> {
-        self.current = self.held.next();
-        match (&self.current, &mut self.rest) {
-            (Some((Cow::Borrowed(key), _)), _) => {
-                seed.deserialize(de::value::BorrowedStrDeserializer::new(key)).map(Some)
-            }
-            (Some((key, _)), _) => {
-                let key: CowStrDeserializer<'_, A::Error> = key.clone().into_deserializer();
-                seed.deserialize(key).map(Some)
-            }
-            (None, Some(rest)) => rest.next_key_seed(seed),
-            (None, None) => Ok(None),
+        if let Some((key, _)) = self.strings[..self.count].last() {
+            return seed.deserialize(BorrowedStrDeserializer::new(key)).map(Some);
+        }
+        match self.others.last() {
+            Some((key, _)) => seed.deserialize(StrDeserializer::new(key)).map(Some),
+            None if self.has_ended => Ok(None),
+            None => self.map.next_key_seed(seed),
         }
     }
 
-    /// The input has moved past a held value, so its errors carry their own path.
+    #[inline]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
-        match (self.current.take(), &mut self.rest) {
-            (Some((key, Held::Text(text))), _) => seed
-                .deserialize(HeldText(text))
-                .map_err(|error| de::Error::custom(format_args!(".{key}: {error}"))),
-            (Some((key, Held::Other(value))), _) => {
-                let mut track = Track::new();
-                let decoded =
-                    seed.deserialize(serde_path_to_error::Deserializer::new(value, &mut track));
-                decoded.map_err(|error| {
-                    let error = serde_path_to_error::Error::new(track.path(), error);
-                    de::Error::custom(super::locate(&format!(".{key}"), &error))
-                })
-            }
-            (None, Some(rest)) => rest.next_value_seed(seed),
-            (None, None) => Err(de::Error::custom("a value was read before its key")),
+        if let Some(&(key, text)) = self.strings[..self.count].last() {
+            self.count -= 1;
+            return replay_text(seed, key, Cow::Borrowed(text));
+        }
+        match self.others.pop() {
+            Some((key, Held::Text(text))) => replay_text(seed, &key, text),
+            Some((key, Held::Other(value))) => replay_value(seed, &key, value),
+            None => self.map.next_value_seed(seed),
         }
     }
+}
+
+/// The input has moved past a held value, so its errors carry their own path.
+#[inline]
+fn replay_text<'de, V: DeserializeSeed<'de>, E: de::Error>(
+    seed: V,
+    key: &str,
+    text: Cow<'de, str>,
+) -> Result<V::Value, E> {
+    seed.deserialize(HeldText(text)).map_err(|error| E::custom(format_args!(".{key}: {error}")))
+}
+
+#[cold]
+fn replay_value<'de, V: DeserializeSeed<'de>, E: de::Error>(
+    seed: V,
+    key: &str,
+    value: Value,
+) -> Result<V::Value, E> {
+    let mut track = Track::new();
+    seed.deserialize(serde_path_to_error::Deserializer::new(value, &mut track)).map_err(|error| {
+        E::custom(super::locate(
+            &format!(".{key}"),
+            &serde_path_to_error::Error::new(track.path(), error),
+        ))
+    })
 }
 
 /// Writes a member that starts with this very tag.
@@ -255,10 +293,10 @@ macro_rules! members {
 
         impl wire::object::Object for $name {
             fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
-                let map = wire::tagged::Replay::up_to_tag(map, $key)?;
-                match map.listed_tag(&[$($tag),*], wire::enums::$matching) {
-                    $(Some($tag) => map.into_member().map(Self::$variant),)*
-                    _ => map.into_unknown().map(Self::Unknown),
+                let mut map = wire::tagged::Replay::new(map, $key);
+                match map.find_tag(&[$($tag),*], wire::enums::$matching)? {
+                    $(Some($tag) => map.member().map(Self::$variant),)*
+                    _ => map.unknown().map(Self::Unknown),
                 }
             }
         }
