@@ -27,6 +27,8 @@ pub mod style;
 pub mod token_cache;
 pub mod transport;
 pub mod upload;
+pub mod walk;
+pub mod watch;
 pub mod wire;
 
 /// Any error, as credentials, layers and transports return it.

@@ -55,8 +55,8 @@ impl LongRunningOperations {
         );
         GetOperationResult {
             request: request
-                .path("operationId", operation_id)
-                .accept("application/json, application/octet-stream"),
+                .accept("application/json, application/octet-stream")
+                .path("operationId", operation_id),
         }
     }
 

@@ -24,6 +24,8 @@ pub mod send;
 pub mod style;
 pub mod token_cache;
 pub mod transport;
+pub mod walk;
+pub mod watch;
 pub mod wire;
 
 /// Any error, as credentials, layers and transports return it.

@@ -70,7 +70,12 @@ impl Surface {
         let root = |kind: &'static str| Item::new(api, ROOT, kind);
         let client = Item {
             aspects: vec![("base URL", api.servers.first().cloned().unwrap_or_default())],
-            docs: api.docs.clone(),
+            docs: api
+                .docs
+                .iter()
+                .chain(api.groups.iter().flat_map(|it| &it.docs))
+                .cloned()
+                .collect(),
             ..root("client")
         };
         surface

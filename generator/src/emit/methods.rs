@@ -13,7 +13,8 @@ use crate::markdown::code;
 pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) -> TokenStream {
     let mut names: Vec<&str> = Vec::new();
     let mut arguments: Vec<TokenStream> = Vec::new();
-    let mut steps: Vec<TokenStream> = Vec::new();
+    let mut steps: Vec<TokenStream> =
+        Vec::from_iter(operation.success.accept().map(|accept| quote!(.accept(#accept))));
     for parameter in &operation.parameters {
         match &parameter.role {
             Role::Argument => {
@@ -33,7 +34,6 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
         arguments.push(quote!(body: #ty));
         steps.push(step);
     }
-    steps.extend(operation.success.accept().map(|accept| quote!(.accept(#accept))));
     steps.extend(operation.server.iter().map(|server| quote!(.server(#server))));
     if operation.security != file.context.defaults.security {
         let alternatives: TokenStream = security(&operation.security);

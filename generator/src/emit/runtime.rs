@@ -39,6 +39,8 @@ const SOURCES: &[(&str, &[Part], &str)] = sources![
     "token_cache",
     "transport",
     "upload" for Upload,
+    "walk" for Pager,
+    "watch" for Poller,
     "wire/base64" for Base64,
     "wire/dated" for Dates,
     "wire/enums",

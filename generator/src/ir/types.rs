@@ -1,6 +1,6 @@
 //! Models.
 
-use super::{Docs, Name, ServiceId};
+use super::{Docs, Name, Rank, ServiceId};
 use crate::diagnostics::Place;
 
 /// An index into `Api::types`.
@@ -176,6 +176,21 @@ pub(crate) struct Field {
     /// The one value that it may have, as text.
     pub fixed: Option<String>,
     pub docs: Docs,
+}
+
+impl Field {
+    pub fn optional(wire: &str, ty: Ty) -> Self {
+        Self {
+            name: Name::new(wire, Rank::Declared),
+            wire: wire.to_owned(),
+            ty,
+            is_required: false,
+            is_read_only: false,
+            is_write_only: false,
+            fixed: None,
+            docs: Vec::new(),
+        }
+    }
 }
 
 pub(crate) struct Enum {

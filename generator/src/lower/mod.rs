@@ -4,6 +4,7 @@
 mod bodies;
 mod docs;
 mod enums;
+mod groups;
 mod hierarchy;
 mod media;
 mod objects;

@@ -16,7 +16,7 @@ impl<'a> Lowerer<'a> {
             let message: String =
                 format!("`{wire}` is required but not declared, so it is an optional JSON value");
             self.diagnostics.warn(self.place(shape.head.origin), message);
-            fields.push(plain_field(wire, Ty::ANY));
+            fields.push(Field::optional(wire, Ty::ANY));
         }
         Struct {
             fields,
@@ -39,7 +39,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn field(&mut self, wire: &str, sites: &[Site<'a>], is_required: bool) -> Field {
-        let mut field: Field = plain_field(wire, self.ty(sites));
+        let mut field: Field = Field::optional(wire, self.ty(sites));
         for site in sites.iter().filter(|site| site.component.is_none()) {
             field.name = self.pinned_or(&site.data.extensions, field.name);
         }
@@ -60,18 +60,5 @@ impl<'a> Lowerer<'a> {
             docs: docs::of_value(sites),
             ..field
         }
-    }
-}
-
-fn plain_field(wire: &str, ty: Ty) -> Field {
-    Field {
-        name: Name::new(wire, Rank::Declared),
-        wire: wire.to_owned(),
-        ty,
-        is_required: false,
-        is_read_only: false,
-        is_write_only: false,
-        fixed: None,
-        docs: Vec::new(),
     }
 }

@@ -1,12 +1,10 @@
-//! Operations: their group, name, server and mode.
+//! Operations: their server and mode, and the putting together of their parts.
 
 use openapiv3::{PathItem, Server};
 use serde_json::Value;
 
 use super::Lowerer;
-use super::site::Hint;
-use crate::ident;
-use crate::ir::{Body, Group, Mode, Name, Operation, Paging, Rank, ServiceId};
+use crate::ir::{Body, Mode, Name, Operation, Paging, Rank, ServiceId};
 use crate::normalize::{Document, placeholders};
 
 const LONG_RUNNING_MARK: &str = "x-ms-fabric-sdk-long-running-operation";
@@ -36,11 +34,7 @@ impl<'a> Lowerer<'a> {
     ) {
         let origin: usize = Document::origin(&declared.extensions);
         let service: ServiceId = self.service(origin);
-        let (group, name) = self.group_and_name(declared, method, target);
-        let mut hint = Hint::new(&name.wanted[0]);
-        if let Some(group) = &group {
-            hint = Hint::new(group).then(&name.wanted[0]).titled(&name.wanted[0]);
-        }
+        let (group, name, hint) = self.naming(declared, method, target);
         if target.matches('{').count() != placeholders(target).count()
             || placeholders(target.split_once('?').unwrap_or_default().1).next().is_some()
         {
@@ -59,6 +53,7 @@ impl<'a> Lowerer<'a> {
         let mut docs: Vec<String> =
             declared.summary.iter().chain(&declared.description).cloned().collect();
         docs.dedup();
+        docs.extend(declared.external_docs.iter().map(|it| format!("See {}", it.url)));
 
         let operation = Operation {
             name,
@@ -106,62 +101,6 @@ impl<'a> Lowerer<'a> {
             .collect();
         self.api.operations.push(Operation { body: first, ..operation });
         self.api.operations.extend(others);
-    }
-
-    fn group_and_name(
-        &mut self,
-        operation: &openapiv3::Operation,
-        method: &str,
-        target: &str,
-    ) -> (Option<String>, Name) {
-        let tag: Option<&str> =
-            operation.tags.first().map(String::as_str).filter(|it| !it.is_empty());
-        let (group, name): (Option<&str>, Name) = match operation.operation_id.as_deref() {
-            None => (tag, Name::new(name_from_path(method, target), Rank::Derived)),
-            Some(id) => {
-                match id.split_once('_').filter(|(group, verb)| is_group(group) && !verb.is_empty())
-                {
-                    Some((group, verb)) => (Some(group), Name::new(verb, Rank::Declared)),
-                    None => {
-                        let without_tag: Option<&str> =
-                            tag.and_then(|tag| id.strip_prefix(tag)?.strip_prefix(['/', '.']));
-                        (
-                            tag,
-                            Name::new(
-                                without_tag.filter(|it| !it.is_empty()).unwrap_or(id),
-                                Rank::Declared,
-                            ),
-                        )
-                    }
-                }
-            }
-        };
-        let mut name: Name = self.pinned_or(&operation.extensions, name);
-        let mut group: Option<String> = group.map(str::to_owned);
-        if let Some((pinned_group, method)) =
-            name.wanted[0].split_once('.').filter(|_| name.pinned_at.is_some())
-        {
-            (group, name.wanted) = (Some(pinned_group.to_owned()), vec![method.to_owned()]);
-        }
-        (group, name)
-    }
-
-    /// Spellings that give the same accessor are one group.
-    fn group(&mut self, service: ServiceId, wanted: String) -> usize {
-        let snake = |text: &str| ident::snake(text, ident::Spelling::Plain, "");
-        let accessor: String = snake(&wanted);
-        *self.groups.entry((service, accessor.clone())).or_insert_with(|| {
-            let tag = self.document.api.tags.iter().find(|tag| snake(&tag.name) == accessor);
-            let docs: Vec<String> =
-                tag.and_then(|tag| tag.description.clone()).into_iter().collect();
-            self.api.groups.push(Group {
-                name: Name::new(wanted, Rank::Declared),
-                type_name: String::new(),
-                service,
-                docs,
-            });
-            self.api.groups.len() - 1
-        })
     }
 
     /// A server below the API's own becomes a prefix of the path, so that it follows `base_url`.
@@ -220,17 +159,4 @@ impl<'a> Lowerer<'a> {
             is_token_in_body: false,
         })
     }
-}
-
-/// `Pets_List` has a group; `list_pets` and `Get_pets` do not.
-fn is_group(text: &str) -> bool {
-    let is_verb: bool =
-        ["get", "put", "post", "delete", "patch", "head", "list", "create", "update"]
-            .contains(&&*text.to_ascii_lowercase());
-    text.starts_with(char::is_uppercase) && !is_verb
-}
-
-fn name_from_path(method: &str, target: &str) -> String {
-    let words: String = target.replace('{', " by ").replace(['/', '}', '?', '='], " ");
-    format!("{method} {}", if words.trim().is_empty() { "root" } else { words.trim() })
 }

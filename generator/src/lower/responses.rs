@@ -23,7 +23,17 @@ impl<'a> Lowerer<'a> {
                 _ => None,
             })
             .collect();
-        if responses.responses.is_empty() {
+        let redirects: bool =
+            listed(responses).any(|it| matches!(it.0, StatusCode::Code(301..=303 | 307 | 308)));
+        if declared.is_empty() && redirects && has_body {
+            // The client follows the redirect, to a body that nothing describes.
+            let (media_type, name) = ("*/*".to_owned(), Name::new("bytes", Rank::Declared));
+            return Success {
+                outcomes: vec![Outcome { status: 0, media_type, payload: Payload::Bytes, name }],
+                enum_name: String::new(),
+            };
+        }
+        if declared.is_empty() {
             declared.extend(default(responses).map(|it| (0, it)));
         }
         declared.iter().for_each(|it| self.note_headers(it.1));

@@ -85,7 +85,8 @@ impl<'a> Shape<'a> {
 }
 
 pub fn is_null(site: &Site<'_>) -> bool {
-    site.keywords.typ.as_deref() == Some("null") || site.keywords.enumeration == [Value::Null]
+    site.keywords.typ.as_deref() == Some("null")
+        || (site.keywords.enumeration == [Value::Null] && site.keywords.one_of.is_empty())
 }
 
 impl<'a> Lowerer<'a> {
@@ -160,7 +161,7 @@ impl<'a> Lowerer<'a> {
                 .properties
                 .entry(name)
                 .or_default()
-                .push(self.boxed_site(property, || site.hint.then(name)));
+                .push(self.site(property, || site.hint.then(name)));
         }
         for name in &keywords.required {
             if !shape.required.contains(&name.as_str()) {
@@ -177,9 +178,9 @@ impl<'a> Lowerer<'a> {
             Some(AdditionalProperties::Any(true)) => drop(shape.rest.get_or_insert_default()),
             _ => {}
         }
-        shape.items.extend(
-            keywords.items.iter().map(|items| self.boxed_site(items, || site.hint.then("Item"))),
-        );
+        shape
+            .items
+            .extend(keywords.items.iter().map(|items| self.site(items, || site.hint.then("Item"))));
         if keywords.enumeration.iter().any(|value| !value.is_null()) {
             shape.listing = Some(site.clone());
         }

@@ -1,5 +1,6 @@
 //! A schema where it is written, with what an inline type there would be called.
 
+use std::borrow::Borrow;
 use std::rc::Rc;
 
 use openapiv3::{AnySchema, ReferenceOr, Schema, SchemaData, SchemaKind};
@@ -75,27 +76,14 @@ impl<'a> Lowerer<'a> {
     /// `hint` applies only if the schema is inline.
     pub(super) fn site(
         &self,
-        schema: &'a ReferenceOr<Schema>,
+        schema: &'a ReferenceOr<impl Borrow<Schema>>,
         hint: impl FnOnce() -> Hint,
     ) -> Site<'a> {
         match schema {
             ReferenceOr::Reference { reference } => {
                 self.component_site(Document::component(reference))
             }
-            ReferenceOr::Item(schema) => inline_site(schema, hint()),
-        }
-    }
-
-    pub(super) fn boxed_site(
-        &self,
-        schema: &'a ReferenceOr<Box<Schema>>,
-        hint: impl FnOnce() -> Hint,
-    ) -> Site<'a> {
-        match schema {
-            ReferenceOr::Reference { reference } => {
-                self.component_site(Document::component(reference))
-            }
-            ReferenceOr::Item(schema) => inline_site(schema, hint()),
+            ReferenceOr::Item(schema) => inline_site(schema.borrow(), hint()),
         }
     }
 

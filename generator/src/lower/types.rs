@@ -223,7 +223,8 @@ impl<'a> Lowerer<'a> {
             _ => match &shape.rest {
                 Some(values) => return Ty::Map(Box::new(self.contained(shape, values))),
                 None if shape.listing.is_some() => {
-                    return self.fall_back(shape.head.origin, "its values are of several types");
+                    return self
+                        .fall_back(shape.head.origin, "its listed values are objects or lists");
                 }
                 None => {
                     self.free_form.insert(shape.head.origin);

@@ -1,5 +1,7 @@
 //! `oneOf` and `anyOf` to unions.
 
+use std::collections::HashMap;
+
 use super::Lowerer;
 use super::shape::{Choice, Shape};
 use super::site::Site;
@@ -28,8 +30,14 @@ impl<'a> Lowerer<'a> {
         let shapes: Vec<Shape<'a>> =
             choice.branches.iter().map(|it| self.shape(std::slice::from_ref(it))).collect();
         let mut variants: Vec<Variant> = Vec::new();
+        let mut label_uses: HashMap<String, usize> = HashMap::new();
         for (index, branch) in choice.branches.iter().enumerate() {
-            let label: String = self.label(&shapes, index);
+            let mut label: String = self.label(&shapes, index);
+            let uses: &mut usize =
+                label_uses.entry(label.clone()).and_modify(|it| *it += 1).or_insert(1);
+            if *uses > 1 {
+                label = format!("{label} {uses}");
+            }
             let mut ty: Ty = self.branch_ty(&base, branch, &label, None);
             // A JSON value would accept what the other branches must refuse.
             if ty == Ty::ANY && shapes[index].json_type == Some("object") {

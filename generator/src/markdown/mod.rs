@@ -149,11 +149,10 @@ impl Writer<'_> {
         let text: String = self.inline.take();
         let mut rest: &str = &text;
         while !rest.is_empty() {
-            // A line that starts with a letter cannot be taken for the start of a block.
-            let mut breaks = rest
-                .match_indices(' ')
-                .map(|it| it.0)
-                .filter(|&at| rest[at + 1..].starts_with(char::is_alphabetic));
+            // A line that starts with a letter or link cannot be taken for the start of a block.
+            let mut breaks = rest.match_indices(' ').map(|it| it.0).filter(|&at| {
+                rest[at + 1..].starts_with(|it: char| it.is_alphabetic() || it == '[')
+            });
             let first: Option<usize> = breaks.next().filter(|_| rest.len() > WIDTH);
             let end: usize = first.map_or(rest.len(), |first| {
                 breaks.take_while(|at| *at <= WIDTH).last().unwrap_or(first)

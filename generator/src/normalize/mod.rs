@@ -4,6 +4,7 @@
 //! stands beside a `$ref`, and cannot say where a fault is. In the result every schema is a
 //! `SchemaKind::Any`, and only schemas are still references.
 
+mod bounds;
 mod document;
 mod node;
 mod operation;
@@ -132,7 +133,7 @@ impl<'a> Normalizer<'a> {
         let source = &self.sources.files[file];
         let value =
             source.root.as_ref().map_err(|fault| self.diagnostics.push(fault.clone())).ok()?;
-        let root = Node { value, file, place: Place::root(&source.path) };
+        let root = Node { value, file, place: Place::root(&source.path), referrer: None };
         if self.opened.insert(file) {
             let mut named = self.entries(&root, "definitions");
             if let Some(components) = self.object(&root, "components") {

@@ -1,5 +1,7 @@
 //! Reading values of the expected JSON type, and reporting those of another.
 
+use std::rc::Rc;
+
 use serde_json::Value;
 
 use super::{Extensions, Normalizer, key};
@@ -27,20 +29,25 @@ pub struct Node<'a> {
     pub value: &'a Value,
     pub file: FileId,
     pub place: Place,
+    /// The mapping whose `$ref` led here. What stands beside that wins over the node's own keys.
+    pub referrer: Option<Rc<Node<'a>>>,
 }
 
 impl<'a> Node<'a> {
     /// A key whose value is null counts as absent, as an empty YAML entry means.
     pub fn get(&self, key: &str) -> Option<Self> {
-        self.value.get(key).filter(|value| !value.is_null()).map(|value| self.child(key, value))
+        let own = || {
+            self.value.get(key).filter(|value| !value.is_null()).map(|value| self.child(key, value))
+        };
+        self.referrer.as_ref().filter(|_| key != "$ref").and_then(|it| it.get(key)).or_else(own)
     }
 
     pub fn has(&self, key: &str) -> bool {
-        !self.value[key].is_null()
+        self.get(key).is_some()
     }
 
     pub fn child(&self, key: &str, value: &'a Value) -> Self {
-        Self { value, file: self.file, place: self.place.child(key) }
+        Self { value, file: self.file, place: self.place.child(key), referrer: None }
     }
 }
 
@@ -101,10 +108,7 @@ impl<'a> Normalizer<'a> {
     }
 
     pub(super) fn text(&mut self, parent: &Node<'a>, key: &str) -> Option<String> {
-        match &parent.value[key] {
-            Value::String(text) => Some(text.clone()),
-            _ => self.scalar(&parent.get(key)?),
-        }
+        self.scalar(&parent.get(key)?)
     }
 
     pub(super) fn required_text(&mut self, parent: &Node<'a>, key: &str) -> Option<String> {
@@ -132,10 +136,9 @@ impl<'a> Normalizer<'a> {
 
     /// The node's known extensions, and where it was written.
     pub(super) fn extensions(&mut self, node: &Node<'a>) -> Extensions {
-        let known = node
-            .value
-            .as_object()
-            .into_iter()
+        let layers = std::iter::successors(Some(node), |it| it.referrer.as_deref());
+        let known = layers
+            .flat_map(|it| it.value.as_object())
             .flatten()
             .filter(|it| KNOWN_EXTENSIONS.contains(&it.0.as_str()));
         let origin: usize = self.origins.insert_full((node.place.clone(), node.file)).0;

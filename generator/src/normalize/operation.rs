@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 use openapiv3::{
-    Encoding, Header, MediaType, Operation, PathItem, QueryStyle, ReferenceOr, RequestBody,
-    Response, Responses, Server, StatusCode,
+    Encoding, ExternalDocumentation, Header, MediaType, Operation, PathItem, QueryStyle,
+    ReferenceOr, RequestBody, Response, Responses, Server, StatusCode,
 };
 
 use super::node::Node;
@@ -46,15 +46,13 @@ impl<'a> Normalizer<'a> {
             return;
         }
         let Some(target) = self.dereference(written) else { return };
-        // What stands beside a `$ref` adds to the item that it points to.
-        let holder = |key: &str| if written.has(key) { written } else { &target };
         self.check_keys(&target, &[&METHODS[..], &PATH_ITEM_KEYS].concat());
 
-        let mut item = PathItem { servers: self.servers(holder("servers")), ..PathItem::default() };
+        let mut item = PathItem { servers: self.servers(&target), ..PathItem::default() };
         if item.servers.is_empty() {
             item.servers = servers.to_vec();
         }
-        let shared: Vec<Node<'a>> = self.list(holder("parameters"), "parameters");
+        let shared: Vec<Node<'a>> = self.list(&target, "parameters");
         let slots = [
             &mut item.get,
             &mut item.put,
@@ -67,7 +65,7 @@ impl<'a> Normalizer<'a> {
         ];
         for (method, slot) in METHODS.into_iter().zip(slots) {
             *slot = self
-                .object(holder(method), method)
+                .object(&target, method)
                 .map(|node| self.operation(root, method, &node, &shared));
         }
         let key: String = format!("{path}#{}", self.api.paths.paths.len());
@@ -126,6 +124,9 @@ impl<'a> Normalizer<'a> {
         }
         Operation {
             tags: self.texts(node, "tags"),
+            external_docs: node.value["externalDocs"]["url"]
+                .as_str()
+                .map(|url| ExternalDocumentation { url: url.to_owned(), ..Default::default() }),
             summary: self.text(node, "summary"),
             description: self.text(node, "description"),
             operation_id: self.text(node, "operationId").filter(|id| !id.is_empty()),

@@ -63,7 +63,7 @@ impl<'a> Normalizer<'a> {
         if let Some(schema) = node.get("schema") {
             return ParameterSchemaOrContent::Schema(self.shared_schema(schema));
         }
-        let mut schema = self.shared_schema(node.clone());
+        let mut schema = self.shared_schema(Node { referrer: None, ..node.clone() });
         if let openapiv3::ReferenceOr::Item(schema) = &mut schema {
             // These belong to the parameter, not to its type.
             schema.schema_data.extensions.shift_remove("x-rust-name");

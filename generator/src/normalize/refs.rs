@@ -1,5 +1,7 @@
 //! Resolving `$ref`s against the file that they are written in.
 
+use std::rc::Rc;
+
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
@@ -96,7 +98,10 @@ impl<'a> Normalizer<'a> {
         let mut node: Node<'a> = start.clone();
         for _ in 0..MAX_CHAIN {
             match node.value.get("$ref") {
-                Some(reference) => node = self.resolve(&node.child("$ref", reference))?,
+                Some(reference) => {
+                    let target: Node<'a> = self.resolve(&node.child("$ref", reference))?;
+                    node = Node { referrer: Some(Rc::new(node)), ..target };
+                }
                 None => return self.expect_object(node),
             }
         }

@@ -71,6 +71,7 @@ impl<'a> Normalizer<'a> {
             },
             _ => self.keywords(node, None, &mut data),
         };
+        self.split_mixed_values(node, &mut keywords);
         if let Some(reference) = node.value.get("$ref") {
             keywords.all_of.insert(0, self.schema_reference(&node.child("$ref", reference)));
             data.extensions.insert(key::WAS_REF.to_owned(), true.into());
@@ -142,6 +143,32 @@ impl<'a> Normalizer<'a> {
         types.iter().map(branch).collect()
     }
 
+    /// An `enum` of strings, numbers and booleans together is a choice among one `enum` of each.
+    fn split_mixed_values(&mut self, node: &Node<'a>, keywords: &mut AnySchema) {
+        let tests: [fn(&Value) -> bool; 3] =
+            [Value::is_boolean, Value::is_number, Value::is_string];
+        let lists = tests.map(|test| {
+            keywords.enumeration.iter().filter(|it| test(it)).cloned().collect::<Vec<Value>>()
+        });
+        let is_scalar: bool =
+            keywords.enumeration.iter().all(|it| !it.is_array() && !it.is_object());
+        if keywords.typ.is_some()
+            || !keywords.one_of.is_empty()
+            || !is_scalar
+            || lists.iter().filter(|it| !it.is_empty()).count() < 2
+        {
+            return;
+        }
+        for (index, enumeration) in lists.into_iter().enumerate().filter(|it| !it.1.is_empty()) {
+            let at: Node<'a> =
+                node.child("enum", &Value::Null).child(&index.to_string(), &Value::Null);
+            keywords.one_of.push(ReferenceOr::Item(
+                self.synthetic_schema(&at, AnySchema { enumeration, ..AnySchema::default() }),
+            ));
+        }
+        keywords.enumeration.retain(Value::is_null);
+    }
+
     fn keywords(
         &mut self,
         node: &Node<'a>,
@@ -154,8 +181,9 @@ impl<'a> Normalizer<'a> {
             all_of: schemas("allOf"),
             one_of: schemas("oneOf"),
             any_of: schemas("anyOf"),
-            ..bounds(node.value)
+            ..AnySchema::default()
         };
+        self.bounds(node, &mut keywords);
         keywords.typ = type_name.map(|it| if it == "file" { "string" } else { it }.to_owned());
         keywords.format = self.format(node, type_name);
         keywords.enumeration = match node.value.get("const") {
@@ -303,31 +331,6 @@ impl<'a> Normalizer<'a> {
                 None
             }
         }
-    }
-}
-
-/// Bounds are only documented, so one that is malformed does no harm.
-fn bounds(schema: &Value) -> AnySchema {
-    let count = |key: &str| schema[key].as_u64().and_then(|it| usize::try_from(it).ok());
-    let limit = |inclusive: &str, exclusive: &str| match schema[exclusive].as_f64() {
-        Some(limit) => (Some(limit), Some(true)),
-        None => (schema[inclusive].as_f64(), schema[exclusive].as_bool()),
-    };
-    let (minimum, exclusive_minimum) = limit("minimum", "exclusiveMinimum");
-    let (maximum, exclusive_maximum) = limit("maximum", "exclusiveMaximum");
-    AnySchema {
-        minimum,
-        exclusive_minimum,
-        maximum,
-        exclusive_maximum,
-        multiple_of: schema["multipleOf"].as_f64(),
-        pattern: schema["pattern"].as_str().map(str::to_owned),
-        min_length: count("minLength"),
-        max_length: count("maxLength"),
-        min_items: count("minItems"),
-        max_items: count("maxItems"),
-        unique_items: schema["uniqueItems"].as_bool(),
-        ..AnySchema::default()
     }
 }
 

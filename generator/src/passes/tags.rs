@@ -47,6 +47,13 @@ pub fn fix_in_members(api: &mut Api) {
     }
     for ((id, key), values) in tags {
         let Kind::Struct(member) = &mut api.types[id].kind else { continue };
+        if member.field(&key).is_none() {
+            // The union adds and skips a tag that the member lacks, unless its map would take it in.
+            if member.rest.is_none() {
+                continue;
+            }
+            member.fields.push(Field::optional(&key, Ty::STRING));
+        }
         if let (Some(only), 1) = (values.first(), values.len()) {
             member.fields.retain(|field| field.wire != key);
             member.tags.push((key, only.clone()));

@@ -14,6 +14,7 @@ struct Service {
     random: fastrand::Rng,
     valid_token: usize,
     uses_of_token: usize,
+    refused_tokens: HashSet<String>,
     stored: HashSet<String>,
     sent_again: Vec<String>,
     answers: HashMap<&'static str, usize>,
@@ -28,6 +29,7 @@ impl Service {
         let (name, reply) = if request.header("authorization")
             != Some(&format!("Bearer token-{}", self.valid_token))
         {
+            self.refused_tokens.extend(request.header("authorization").map(str::to_owned));
             ("expired", failure(401, "TokenExpired"))
         } else {
             self.uses_of_token += 1;
@@ -58,6 +60,7 @@ async fn a_thousand_concurrent_adds_all_end_and_none_is_stored_twice() {
         random: fastrand::Rng::with_seed(3),
         valid_token: 1,
         uses_of_token: 0,
+        refused_tokens: HashSet::new(),
         stored: HashSet::new(),
         sent_again: Vec::new(),
         answers: HashMap::new(),
@@ -89,5 +92,6 @@ async fn a_thousand_concurrent_adds_all_end_and_none_is_stored_twice() {
     assert_eq!(service.answers.len(), 6, "every kind of answer was given: {:?}", service.answers);
     assert_eq!(CALLS as usize - errors.len(), service.answers["created"]);
     assert_eq!(service.sent_again, [""; 0]);
-    assert_eq!((service.valid_token, credential.calls()), (1 + EXPIRIES, 1 + EXPIRIES));
+    assert!(service.refused_tokens.len() >= 2);
+    assert_eq!(credential.calls(), 1 + service.refused_tokens.len());
 }

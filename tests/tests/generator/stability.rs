@@ -98,3 +98,23 @@ fn services_are_found_by_pattern_and_share_types_through_the_root() {
         workspace.cargo(&format!("clippy --features={features} -- -D warnings")).unwrap();
     }
 }
+
+#[test]
+fn what_stands_beside_a_reference_is_kept() {
+    let sdk = generate(format!(
+        "{HEAD}paths: {{/a: {{get: {{parameters: [{{$ref: '#/components/parameters/Q', description: Beside., required: true}}]}}}}}}
+components:
+  parameters: {{Q: {{name: q, in: query, description: Shared., schema: {{type: boolean}}}}}}
+  schemas:
+    A: {{properties: {{b: {{$ref: '#/components/schemas/B', nullable: true, description: Mine., maxLength: '3'}}}}}}
+    B: {{type: string}}"
+    ));
+    let expected = [
+        "- `q`: Beside.",
+        "get_a(&self, q: bool)",
+        "/// Mine.",
+        "At most 3 characters.",
+        "pub b: Option<Option<String>>",
+    ];
+    assert_contains(&sources(&sdk.unwrap()), &expected);
+}
