@@ -9,6 +9,7 @@ use serde_json_path::{JsonPath, PathElement};
 use crate::diagnostics::{Diagnostic, Diagnostics, Place};
 use crate::load::{self, FileId, Sources};
 
+const OVERLAY_KEYS: [&str; 4] = ["overlay", "info", "extends", "actions"];
 const ACTION_KEYS: [&str; 4] = ["target", "description", "update", "remove"];
 
 pub(crate) fn apply(overlays: &[PathBuf], sources: &mut Sources, diagnostics: &mut Diagnostics) {
@@ -34,6 +35,7 @@ fn apply_one(
         return Err(Diagnostic::error(place, "this is not an overlay")
             .help("start it with `overlay: 1.0.0`"));
     }
+    check_keys(overlay, place, &OVERLAY_KEYS)?;
     let actions: &Vec<Value> = overlay["actions"]
         .as_array()
         .ok_or_else(|| Diagnostic::error(&place.child("actions"), "`actions` must be a list"))?;
@@ -45,6 +47,15 @@ fn apply_one(
         }
     }
     Ok(())
+}
+
+fn check_keys(mapping: &Value, place: &Place, known: &[&str]) -> Result<(), Diagnostic> {
+    let mut keys = mapping.as_object().into_iter().flatten().map(|it| it.0.as_str());
+    match keys.find(|key| !known.contains(key) && !key.starts_with("x-")) {
+        Some(key) => Err(Diagnostic::error(&place.child(key), format!("unknown key `{key}`"))
+            .suggest(key, known.iter().copied())),
+        None => Ok(()),
+    }
 }
 
 /// `extends` is a glob over the loaded files. A single description is the target whatever it is
@@ -72,11 +83,7 @@ fn run(
     files: &[FileId],
     sources: &mut Sources,
 ) -> Result<(), Diagnostic> {
-    let mut keys = action.as_object().into_iter().flatten().map(|it| it.0.as_str());
-    if let Some(key) = keys.find(|key| !ACTION_KEYS.contains(key) && !key.starts_with("x-")) {
-        return Err(Diagnostic::error(&place.child(key), format!("an action has no key `{key}`"))
-            .suggest(key, ACTION_KEYS));
-    }
+    check_keys(action, place, &ACTION_KEYS)?;
     let target_place: Place = place.child("target");
     let target: &str = action["target"]
         .as_str()

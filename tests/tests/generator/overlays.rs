@@ -68,3 +68,9 @@ fn faulty_actions_are_all_reported() {
         &["invalid JSONPath", "did you mean `update`?", "neither `update` nor", "fix.yaml:6:12"],
     );
 }
+
+#[test]
+fn a_mistyped_extends_is_not_ignored() {
+    let (_folder, sdk) = with_actions("- {target: $.info, remove: true}\nextneds: other.yaml");
+    assert_contains(&sdk.unwrap_err().to_string(), &["did you mean `extends`?"]);
+}
