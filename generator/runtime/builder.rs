@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use http::header::{HeaderMap, HeaderValue, USER_AGENT};
+use http::HeaderValue;
 
 use super::BoxError;
 use super::api::Api;
@@ -196,7 +196,7 @@ impl ClientBuilder {
             endpoint,
             secrets,
             transport: self.layers.into_iter().rfold(innermost, |next, layer| layer(next)),
-            headers: HeaderMap::from_iter([(USER_AGENT, user_agent)]),
+            user_agent,
             retry: self.retry,
             timeout: self.timeout,
             max_response_size: self.max_response_size,

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use bytes::Bytes;
-use http::header::{ACCEPT, CONTENT_LENGTH, HeaderValue};
+use http::header::{ACCEPT, CONTENT_LENGTH, CONTENT_TYPE, HeaderMap, HeaderValue, USER_AGENT};
 use http::{Method, StatusCode};
 use tracing::field::Empty;
 use tracing::{Instrument, Span};
 
 use super::error::{Error, ErrorKind, Result, cause};
 use super::redirect::Hop;
-use super::request::{Body, Request};
+use super::request::{Body, JSON, Request};
 use super::response::Raw;
 use super::retry::Budget;
 use super::token_cache::Token;
@@ -121,8 +121,15 @@ impl Exchange {
         let request: &Request = &self.request;
         let mut outgoing = reqwest::Request::new(request.method.clone(), self.hop.url.clone());
         let headers = outgoing.headers_mut();
-        *headers = request.headers.clone();
-        headers.entry(ACCEPT).or_insert(HeaderValue::from_static("application/json"));
+        *headers = HeaderMap::with_capacity(6);
+        headers.insert(USER_AGENT, request.client.core.user_agent.clone());
+        headers.insert(ACCEPT, JSON);
+        if let Some(media_type) =
+            request.media_type.as_ref().filter(|_| !matches!(request.body, Body::None))
+        {
+            headers.insert(CONTENT_TYPE, media_type.clone());
+        }
+        overwrite(headers, &request.headers);
         let is_empty: bool = match &request.body {
             Body::None => matches!(request.method, Method::POST | Method::PUT | Method::PATCH),
             Body::Bytes(bytes) => bytes.is_empty(),
@@ -145,7 +152,7 @@ impl Exchange {
                         .caused_by(source)
                 })?;
         }
-        outgoing.headers_mut().extend(request.custom_headers.clone());
+        overwrite(outgoing.headers_mut(), &request.custom_headers);
         *outgoing.body_mut() = match &request.body {
             Body::None => None,
             Body::Bytes(bytes) => Some(bytes.clone().into()),
@@ -213,6 +220,12 @@ impl Exchange {
             self.request.client.core.secrets.redact(self.token.as_ref(), text);
         }
         error
+    }
+}
+
+fn overwrite(headers: &mut HeaderMap, with: &HeaderMap) {
+    for (name, value) in with {
+        headers.insert(name, value.clone());
     }
 }
 

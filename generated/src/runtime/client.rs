@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use http::HeaderMap;
+use http::HeaderValue;
 
 use super::api::Api;
 use super::endpoint::Endpoint;
@@ -27,7 +27,7 @@ pub(super) struct Core {
     pub endpoint: Endpoint,
     pub secrets: Secrets,
     pub transport: Next,
-    pub headers: HeaderMap,
+    pub user_agent: HeaderValue,
     pub retry: RetryPolicy,
     pub timeout: Duration,
     pub max_response_size: usize,

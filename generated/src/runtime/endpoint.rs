@@ -57,7 +57,9 @@ impl Endpoint {
             _ => self.base.clone(),
         };
         url.set_path(&[prefix(&url), path].concat());
-        url.set_query(Some(query).filter(|query| !query.is_empty()));
+        if !query.is_empty() {
+            url.set_query(Some(query));
+        }
         Ok(url)
     }
 

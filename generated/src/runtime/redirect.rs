@@ -2,7 +2,7 @@
 
 //! Following redirects without handing credentials to another origin.
 
-use http::header::{ACCEPT, CONTENT_TYPE, HeaderMap, RANGE, USER_AGENT};
+use http::header::{ACCEPT, HeaderMap, RANGE, USER_AGENT};
 use http::{Method, StatusCode};
 use reqwest::Url;
 
@@ -51,7 +51,6 @@ impl Hop {
             }
             request.method = Method::GET;
             request.body = Body::None;
-            request.headers.remove(CONTENT_TYPE);
         }
         if next.origin() != self.url.origin() {
             if !matches!(request.body, Body::None) {

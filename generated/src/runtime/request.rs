@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use bytes::Bytes;
 pub use http::Method;
-use http::header::{ACCEPT, CONTENT_TYPE, COOKIE, HeaderMap, HeaderName, HeaderValue};
+use http::header::{ACCEPT, COOKIE, HeaderMap, HeaderName, HeaderValue};
 use reqwest::Url;
 use serde::Serialize;
 use serde_json::Value;
@@ -18,6 +18,8 @@ use super::api::{ErrorBody, Security};
 use super::client::Client;
 use super::error::{Error, ErrorKind, Result};
 use super::style::{Style, plain_text};
+
+pub const JSON: HeaderValue = HeaderValue::from_static("application/json");
 
 /// A value that can be read once, by whichever clone comes first.
 pub struct OneShot<T>(Arc<Mutex<Option<T>>>);
@@ -65,6 +67,7 @@ pub struct Request {
     /// The caller's own headers, which win, and which polls carry too.
     pub(super) custom_headers: HeaderMap,
     pub(super) body: Body,
+    pub(super) media_type: Option<HeaderValue>,
     pub(super) timeout: Duration,
     pub(super) security: Security,
     pub(super) error_bodies: &'static [ErrorBody],
@@ -89,9 +92,10 @@ impl Request {
             operation,
             method,
             link: None,
-            headers: client.core.headers.clone(),
+            headers: HeaderMap::new(),
             custom_headers: HeaderMap::new(),
             body: Body::None,
+            media_type: None,
             timeout: client.core.timeout,
             security: client.core.api.security,
             error_bodies: client.core.api.error_bodies,
@@ -180,11 +184,16 @@ impl Request {
     }
 
     pub(super) fn body(mut self, media_type: &str, body: Body) -> Self {
-        let Ok(value) = HeaderValue::from_str(media_type) else {
-            return self.fail("the media type holds a character that a header cannot".to_owned());
+        self.body = body;
+        self.media_type = match media_type {
+            // The usual one needs no allocation.
+            "application/json" => Some(JSON),
+            other => HeaderValue::from_str(other).ok(),
         };
-        self.headers.insert(CONTENT_TYPE, value);
-        Self { body, ..self }
+        match self.media_type {
+            Some(_) => self,
+            None => self.fail("the media type holds a character that a header cannot".to_owned()),
+        }
     }
 
     pub(super) fn fail(mut self, mistake: String) -> Self {
@@ -235,7 +244,14 @@ impl Request {
         if [text.as_str(), &plain_text(value)].iter().any(|text| matches!(*text, "" | "." | "..")) {
             return Err(format!("the path parameter `{name}` cannot be empty, `.` or `..`"));
         }
-        self.path = self.path.replace(&["{", name, "}"].concat(), &text).into();
+        let mut filled = String::with_capacity(self.path.len() + text.len());
+        for (index, piece) in self.path.split('{').enumerate() {
+            match piece.strip_prefix(name).and_then(|rest| rest.strip_prefix('}')) {
+                Some(rest) if index > 0 => filled.extend([&text, rest]),
+                _ => filled.extend([if index > 0 { "{" } else { "" }, piece]),
+            }
+        }
+        self.path = filled.into();
         Ok(())
     }
 

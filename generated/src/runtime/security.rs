@@ -49,7 +49,11 @@ impl Secrets {
         for &index in *schemes {
             match (&api.schemes[index].kind, &self.tokens) {
                 (SchemeKind::Bearer, Some(tokens)) => {
-                    let token: Token = tokens.get().await?;
+                    let token: Token = match tokens.current() {
+                        Some(token) => token,
+                        // Boxed, to keep the future of every call small.
+                        None => Box::pin(tokens.refresh()).await?,
+                    };
                     request.headers_mut().insert(AUTHORIZATION, token.header.clone());
                     used = Some(token);
                 }

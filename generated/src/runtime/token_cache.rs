@@ -49,7 +49,13 @@ impl TokenCache {
         }
     }
 
-    pub async fn get(&self) -> Result<Token, Cause> {
+    pub fn current(&self) -> Option<Token> {
+        let state = self.state();
+        state.token_before(state.refresh_at)
+    }
+
+    /// Gives the current token instead, if another call has just got one.
+    pub async fn refresh(&self) -> Result<Token, Cause> {
         let refreshes_seen: u64 = {
             let state = self.state();
             if let Some(token) = state.token_before(state.refresh_at) {

@@ -233,7 +233,7 @@ fn follow_up(call: &Request, url: Url) -> Box<Request> {
     request.method = Method::GET;
     request.link = Some(url);
     request.body = Body::None;
-    request.headers = call.client.core.headers.clone();
+    request.headers.clear();
     request
         .headers
         .extend(call.headers.get("accept").map(|value| (http::header::ACCEPT, value.clone())));

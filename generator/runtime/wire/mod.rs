@@ -5,6 +5,7 @@ pub mod base64;
 pub mod dated;
 pub mod enums;
 pub mod fit;
+pub mod held;
 pub mod object;
 pub mod tagged;
 pub mod unknown;

@@ -45,6 +45,7 @@ const SOURCES: &[(&str, &[Part], &str)] = sources![
     "wire/dated" for Dates,
     "wire/enums",
     "wire/fit",
+    "wire/held" for Tagged,
     "wire/mod",
     "wire/object",
     "wire/tagged" for Tagged,

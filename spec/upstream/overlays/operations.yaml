@@ -28,3 +28,6 @@ actions:
       type: file
       required: true
       description: The library. Its file name becomes the library's name.
+  - target: $.paths.*[?search(@.description, 'API will be deprecated')]
+    description: These announce their deprecation in prose only, where no compiler sees it.
+    update: { deprecated: true }

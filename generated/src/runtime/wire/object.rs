@@ -7,7 +7,9 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, Error, IgnoredAny, MapAccess, Visitor};
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Visitor,
+};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::Codec;
@@ -15,13 +17,6 @@ use super::fit::{self, Misfit};
 
 /// A string that is borrowed from the input where the format allows.
 pub struct Text<'de>(pub Cow<'de, str>);
-
-impl Text<'_> {
-    #[inline]
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
 
 impl<'de> Deserialize<'de> for Text<'de> {
     #[inline]
@@ -49,6 +44,36 @@ impl<'de> Visitor<'de> for TextVisitor {
 
     fn visit_string<E>(self, text: String) -> Result<Text<'de>, E> {
         Ok(Text(Cow::Owned(text)))
+    }
+}
+
+/// Reads a key from the input, or else through a buffer that all keys share.
+struct Key<'a>(&'a mut String);
+
+impl<'a, 'de: 'a> DeserializeSeed<'de> for Key<'a> {
+    type Value = &'a str;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<&'a str, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'a, 'de: 'a> Visitor<'de> for Key<'a> {
+    type Value = &'a str;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a key")
+    }
+
+    #[inline]
+    fn visit_borrowed_str<E>(self, key: &'de str) -> Result<&'a str, E> {
+        Ok(key)
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<&'a str, E> {
+        key.clone_into(self.0);
+        Ok(self.0)
     }
 }
 
@@ -87,12 +112,15 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         Self { map, error: None }
     }
 
-    #[inline(always)]
-    pub fn next_key(&mut self) -> Option<Text<'de>> {
+    #[inline]
+    pub fn next_key<'a>(&mut self, scratch: &'a mut String) -> Option<&'a str>
+    where
+        'de: 'a,
+    {
         if self.error.is_some() {
             return None;
         }
-        self.map.next_key().map_err(|error| self.error = Some(error)).ok()?
+        self.map.next_key_seed(Key(scratch)).map_err(|error| self.error = Some(error)).ok()?
     }
 
     #[inline]
@@ -247,8 +275,9 @@ macro_rules! fields {
                 let mut reader = wire::object::Reader::new(map);
                 $(let mut $field = None;)*
                 $(let mut $rest = ::std::collections::BTreeMap::new();)?
-                while let Some(key) = reader.next_key() {
-                    match key.as_str() {
+                let mut scratch = ::std::string::String::new();
+                while let Some(key) = reader.next_key(&mut scratch) {
+                    match key {
                         $($tag_key => reader.tag($tag),)*
                         $($key => $(wire::dated::$codec)?(&mut reader).$presence(&mut $field),)*
                         _other => wire::object::undeclared!(reader, _other $(, $rest $(, $rest_codec)?)?),

@@ -3,102 +3,15 @@
 //! Unions whose member is named by a tag. Only the entries up to the tag are held; the rest
 //! streams straight into the member.
 
-use std::borrow::Cow;
-use std::fmt;
-
 use serde::de::value::{BorrowedStrDeserializer, MapAccessDeserializer, StrDeserializer};
-use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, MapAccess};
 use serde::ser::{self, Serialize, Serializer};
 use serde_json::{Map, Value};
-use serde_path_to_error::Track;
 
 use super::fit::{self, Misfit};
-use super::object::{Text, Writer};
+use super::held::{Hold, replay_text, replay_value};
+use super::object::Writer;
 use super::unknown::UnknownObject;
-
-/// A value that came before its type was known. Most are strings, which need no copy.
-enum Held<'de> {
-    Text(Cow<'de, str>),
-    Other(Value),
-}
-
-impl<'de> Deserialize<'de> for Held<'de> {
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(HeldVisitor)
-    }
-}
-
-struct HeldVisitor;
-
-macro_rules! hold_scalars {
-    ($($method:ident: $scalar:ty),*) => {$(
-        fn $method<E>(self, value: $scalar) -> Result<Held<'de>, E> {
-            Ok(Held::Other(value.into()))
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for HeldVisitor {
-    type Value = Held<'de>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("a JSON value")
-    }
-
-    hold_scalars!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64);
-
-    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Held<'de>, E> {
-        Ok(Held::Text(Cow::Borrowed(text)))
-    }
-
-    fn visit_str<E>(self, text: &str) -> Result<Held<'de>, E> {
-        Ok(Held::Text(Cow::Owned(text.to_owned())))
-    }
-
-    fn visit_unit<E>(self) -> Result<Held<'de>, E> {
-        Ok(Held::Other(Value::Null))
-    }
-
-    fn visit_none<E>(self) -> Result<Held<'de>, E> {
-        Ok(Held::Other(Value::Null))
-    }
-
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Held<'de>, D::Error> {
-        Held::deserialize(deserializer)
-    }
-
-    fn visit_seq<A: de::SeqAccess<'de>>(self, items: A) -> Result<Held<'de>, A::Error> {
-        Value::deserialize(de::value::SeqAccessDeserializer::new(items)).map(Held::Other)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Held<'de>, A::Error> {
-        Value::deserialize(MapAccessDeserializer::new(map)).map(Held::Other)
-    }
-}
-
-/// Gives out a held string. Serde's own string deserializers refuse to be an `Option`.
-struct HeldText<'de>(Cow<'de, str>);
-
-impl<'de> Deserializer<'de> for HeldText<'de> {
-    type Error = de::value::Error;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-        match self.0 {
-            Cow::Borrowed(text) => visitor.visit_borrowed_str(text),
-            Cow::Owned(text) => visitor.visit_string(text),
-        }
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-        visitor.visit_some(self)
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct
-        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-    }
-}
 
 /// As many entries as usually come up to the tag.
 const FEW: usize = 4;
@@ -109,7 +22,7 @@ pub struct Replay<'de, A> {
     /// The first `count` are held entries that are borrowed strings, which need no allocation.
     strings: [(&'de str, &'de str); FEW],
     count: usize,
-    others: Vec<(Cow<'de, str>, Held<'de>)>,
+    others: Vec<(String, Value)>,
     map: A,
     /// A map must not be read past its end.
     has_ended: bool,
@@ -135,37 +48,52 @@ impl<'de, A: MapAccess<'de>> Replay<'de, A> {
         listed: &[&'static str],
         near_match: fn(&str, &[&'static str]) -> Option<&'static str>,
     ) -> Result<Option<&'static str>, A::Error> {
-        while let Some(Text(key)) = self.map.next_key()? {
-            let (is_tag, value): (bool, Held<'de>) = (key == self.tag_key, self.map.next_value()?);
-            let tag: Option<&'static str> = match &value {
-                Held::Text(tag) if is_tag => {
-                    listed.iter().copied().find(|it| it == tag).or_else(|| near_match(tag, listed))
-                }
-                _ => None,
-            };
-            match (key, value) {
-                (Cow::Borrowed(key), Held::Text(Cow::Borrowed(text))) if self.count < FEW => {
+        let as_listed = |tag: &str| {
+            listed.iter().copied().find(|it| *it == tag).or_else(|| near_match(tag, listed))
+        };
+        let (mut other_key, mut other_value): (Value, Value) = (Value::Null, Value::Null);
+        while let Some(key) = self.map.next_key_seed(Hold { slot: &mut other_key, is_key: true })? {
+            match (key, self.map.next_value_seed(Hold { slot: &mut other_value, is_key: false })?) {
+                (Some(key), Some(text)) if self.count < FEW => {
                     self.strings[self.count] = (key, text);
                     self.count += 1;
+                    if key == self.tag_key {
+                        return Ok(as_listed(text));
+                    }
                 }
-                entry => self.others.push(entry),
-            }
-            if is_tag {
-                return Ok(tag);
+                (key, text) => {
+                    let key: &str = key.or(other_key.as_str()).unwrap_or_default();
+                    let value: Value = text.map_or_else(|| other_value.take(), Value::from);
+                    let tag = (key == self.tag_key).then(|| value.as_str().and_then(as_listed));
+                    self.others.push((key.to_owned(), value));
+                    if let Some(tag) = tag {
+                        return Ok(tag);
+                    }
+                }
             }
         }
         self.has_ended = true;
         Ok(None)
     }
 
+    /// For a member whose tag is a constant, so that it need not be shown the tag.
     #[inline]
-    pub fn member<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
+    pub fn own_tag<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
+        if self.others.is_empty() {
+            self.count -= 1;
+        }
+        self.added_tag()
+    }
+
+    #[inline]
+    pub fn added_tag<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
         T::deserialize(MapAccessDeserializer::new(self))
     }
 
     pub fn unknown<U>(&mut self) -> Result<UnknownObject<U>, A::Error> {
         fit::note(Misfit::UnlistedValue);
-        self.member::<Map<String, Value>>().map(|object| UnknownObject::new(self.tag_key, object))
+        self.added_tag::<Map<String, Value>>()
+            .map(|object| UnknownObject::new(self.tag_key, object))
     }
 }
 
@@ -192,39 +120,13 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Replay<'de, A> {
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, A::Error> {
         if let Some(&(key, text)) = self.strings[..self.count].last() {
             self.count -= 1;
-            return replay_text(seed, key, Cow::Borrowed(text));
+            return replay_text(seed, key, text);
         }
         match self.others.pop() {
-            Some((key, Held::Text(text))) => replay_text(seed, &key, text),
-            Some((key, Held::Other(value))) => replay_value(seed, &key, value),
+            Some((key, value)) => replay_value(seed, &key, value),
             None => self.map.next_value_seed(seed),
         }
     }
-}
-
-/// The input has moved past a held value, so its errors carry their own path.
-#[inline]
-fn replay_text<'de, V: DeserializeSeed<'de>, E: de::Error>(
-    seed: V,
-    key: &str,
-    text: Cow<'de, str>,
-) -> Result<V::Value, E> {
-    seed.deserialize(HeldText(text)).map_err(|error| E::custom(format_args!(".{key}: {error}")))
-}
-
-#[cold]
-fn replay_value<'de, V: DeserializeSeed<'de>, E: de::Error>(
-    seed: V,
-    key: &str,
-    value: Value,
-) -> Result<V::Value, E> {
-    let mut track = Track::new();
-    seed.deserialize(serde_path_to_error::Deserializer::new(value, &mut track)).map_err(|error| {
-        E::custom(super::locate(
-            &format!(".{key}"),
-            &serde_path_to_error::Error::new(track.path(), error),
-        ))
-    })
 }
 
 /// Writes a member that starts with this very tag.
@@ -279,7 +181,7 @@ fn write_tag_first<S: Serializer>(
 
 /// Implements serde and `tag()` for a union, from its tag's key and each member's tag.
 macro_rules! members {
-    ($name:ident by $key:literal, $matching:ident { $($variant:ident: $write:ident $tag:literal,)* }) => {
+    ($name:ident by $key:literal, $matching:ident { $($variant:ident: $form:ident $tag:literal,)* }) => {
         impl $name {
             /// The tag as it is written on the wire. `None` if an unknown member has none.
             #[inline]
@@ -295,7 +197,7 @@ macro_rules! members {
             fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
                 let mut map = wire::tagged::Replay::new(map, $key);
                 match map.find_tag(&[$($tag),*], wire::enums::$matching)? {
-                    $(Some($tag) => map.member().map(Self::$variant),)*
+                    $(Some($tag) => map.$form().map(Self::$variant),)*
                     _ => map.unknown().map(Self::Unknown),
                 }
             }
@@ -304,7 +206,7 @@ macro_rules! members {
         wire::object::serde!(
             $name,
             |this, serializer| match this {
-                $(Self::$variant(member) => wire::tagged::$write(member, $key, $tag, serializer),)*
+                $(Self::$variant(member) => wire::tagged::$form(member, $key, $tag, serializer),)*
                 Self::Unknown(unknown) => wire::tagged::write_unknown(unknown, serializer),
             },
             wire::object::read
