@@ -24,7 +24,6 @@ fn operation(api: &Api, operation: &Operation) -> Value {
     };
     json!({
         "id": operation.id,
-        "file": operation.place.file.to_string_lossy(),
         "method": operation.method,
         "target": operation.target,
         "call": api.call_path(operation),

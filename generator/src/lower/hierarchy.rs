@@ -48,11 +48,10 @@ impl<'a> Lowerer<'a> {
                 generation = generation.iter().flat_map(|it| &parents[it]).copied().collect();
             }
             self.hierarchy.ancestors.insert(number, ancestors);
-            for &parent in own
-                .iter()
-                .filter(|_| !is_renaming(&self.component_site(number)))
-                .collect::<Vec<&usize>>()
-            {
+            if is_renaming(&self.component_site(number)) {
+                continue;
+            }
+            for &parent in own {
                 self.hierarchy.children.entry(parent).or_default().insert(number);
             }
         }

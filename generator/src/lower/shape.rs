@@ -6,7 +6,7 @@ use openapiv3::{AdditionalProperties, ReferenceOr, Schema};
 use serde_json::Value;
 
 use super::Lowerer;
-use super::site::{Hint, Site};
+use super::site::Site;
 use crate::normalize::key;
 
 pub const MAX_INHERITANCE: usize = 64;
@@ -203,10 +203,6 @@ impl<'a> Lowerer<'a> {
     /// The shape of one property, if it is declared.
     pub(super) fn property_shape(&mut self, shape: &Shape<'a>, name: &str) -> Option<Shape<'a>> {
         shape.properties.get(name).map(|sites| self.shape(sites))
-    }
-
-    pub(super) fn renamed(site: &Site<'a>, hint: Hint) -> Site<'a> {
-        Site { hint, ..site.clone() }
     }
 }
 

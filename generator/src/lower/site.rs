@@ -60,6 +60,10 @@ impl Hint {
 }
 
 impl<'a> Site<'a> {
+    pub fn renamed(&self, hint: Hint) -> Self {
+        Self { hint, ..self.clone() }
+    }
+
     pub fn extension(&self, name: &str) -> &'a Value {
         self.data.extensions.get(name).unwrap_or(&Value::Null)
     }

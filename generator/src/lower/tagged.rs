@@ -56,7 +56,8 @@ impl<'a> Lowerer<'a> {
             }
             for tag in tags {
                 let ty: Ty = if has_heirs {
-                    self.base_struct(&site)
+                    let shape: Shape<'a> = self.shape(std::slice::from_ref(&site));
+                    self.base_struct(shape)
                 } else {
                     self.ty(std::slice::from_ref(&site)).non_null().clone()
                 };
@@ -69,8 +70,7 @@ impl<'a> Lowerer<'a> {
                 it.tag == tag
                     || (self.api.config.models.ignore_case && it.tag.eq_ignore_ascii_case(tag))
             }) {
-                let head: Site<'a> =
-                    Self::renamed(&base.head, Hint::new(tag).then(base.head.hint.text()));
+                let head: Site<'a> = base.head.renamed(Hint::new(tag).then(base.head.hint.text()));
                 let ty: Ty = self.declare_inline(
                     Shape { head, ..base.clone() },
                     &format!("tag {tag}"),
@@ -119,13 +119,9 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The fields of a schema whose own name goes to its union.
-    fn base_struct(&mut self, site: &Site<'a>) -> Ty {
-        let shape: Shape<'a> = self.shape(std::slice::from_ref(site));
-        self.declare_inline(
-            Shape { head: Self::renamed(site, site.hint.then("Base")), ..shape },
-            "base",
-            Job::Struct,
-        )
+    fn base_struct(&mut self, shape: Shape<'a>) -> Ty {
+        let head: Site<'a> = shape.head.renamed(shape.head.hint.then("Base"));
+        self.declare_inline(Shape { head, ..shape }, "base", Job::Struct)
     }
 
     /// From the mapping, else an extension, else the one value that the member narrows the base's to.
@@ -215,8 +211,7 @@ impl<'a> Lowerer<'a> {
         let mut variants: Vec<Variant> = Vec::new();
         for (tag, branch) in members {
             let ty: Ty = if branch.origin == choice.owner.origin {
-                let head: Site<'a> = Self::renamed(&base.head, base.head.hint.then("Base"));
-                self.declare_inline(Shape { head, ..base.clone() }, "base", Job::Struct)
+                self.base_struct(base.clone())
             } else {
                 self.branch_ty(base, &branch, &tag, Some(key))
             };

@@ -61,7 +61,7 @@ impl<'a> Lowerer<'a> {
         if let (None, Some(title)) = (branch.component, branch.title()) {
             hint = hint.titled(title);
         }
-        let head: Site<'a> = Self::renamed(branch, hint);
+        let head: Site<'a> = branch.renamed(hint);
         let branch: &Site<'a> = if branch.component.is_some() { branch } else { &head };
 
         let lacks = |name: &&str| Some(*name) != tag_key && !own.properties.contains_key(name);

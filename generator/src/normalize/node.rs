@@ -43,7 +43,8 @@ impl<'a> Node<'a> {
     }
 
     pub fn has(&self, key: &str) -> bool {
-        self.get(key).is_some()
+        !self.value[key].is_null()
+            || (key != "$ref" && self.referrer.as_ref().is_some_and(|it| it.has(key)))
     }
 
     pub fn child(&self, key: &str, value: &'a Value) -> Self {

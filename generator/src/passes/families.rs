@@ -17,7 +17,7 @@ pub fn group(api: &mut Api) {
     for ty in api.operations.iter().flat_map(|it| it.sent().chain(it.received())) {
         ty.leaf().id().into_iter().for_each(|id| heads_file[id] = true);
     }
-    // A union and its members belong together, wherever else the members are used.
+    // A tagged union heads a file, which the members that only it uses then join.
     for (id, definition) in api.types.iter().enumerate() {
         heads_file[id] |= matches!(definition.kind, crate::ir::Kind::Tagged(_));
     }
