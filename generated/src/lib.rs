@@ -90,8 +90,8 @@ pub use self::runtime::sending::current::operation_id;
 pub use self::runtime::sending::retry::RetryPolicy;
 pub use self::runtime::sending::transport::Next;
 pub use self::runtime::wire::mending::mismatch::{Decoding, Mismatch};
+pub use self::runtime::wire::structs::unknown_properties::UnknownProperties;
 pub use self::runtime::wire::unknown::{UnknownObject, UnknownValue};
-pub use self::runtime::wire::unknown_properties::UnknownProperties;
 
 /// Signing in.
 pub mod auth {

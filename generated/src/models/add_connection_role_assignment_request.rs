@@ -5,7 +5,7 @@ use crate::models::{ConnectionRole, Principal};
 use crate::runtime::wire;
 
 /// Asks for a principal to be given a role in a connection.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct AddConnectionRoleAssignmentRequest {
     /// Who gets the role. Its id and type are enough.
@@ -18,6 +18,7 @@ pub struct AddConnectionRoleAssignmentRequest {
 
 impl AddConnectionRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         principal: impl Into<Principal>,
         role: impl Into<ConnectionRole>,
@@ -30,8 +31,8 @@ impl AddConnectionRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(AddConnectionRoleAssignmentRequest {
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(AddConnectionRoleAssignmentRequest {
+    principal: Principal = Required "principal",
+    role: ConnectionRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -5,7 +5,7 @@ use crate::models::{DeploymentPipelineRole, Principal};
 use crate::runtime::wire;
 
 /// Asks for a principal to be given a role in a deployment pipeline.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct AddDeploymentPipelineRoleAssignmentRequest {
     /// Who gets the role. Its id and type are enough.
@@ -18,6 +18,7 @@ pub struct AddDeploymentPipelineRoleAssignmentRequest {
 
 impl AddDeploymentPipelineRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         principal: impl Into<Principal>,
         role: impl Into<DeploymentPipelineRole>,
@@ -30,8 +31,8 @@ impl AddDeploymentPipelineRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(AddDeploymentPipelineRoleAssignmentRequest {
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(AddDeploymentPipelineRoleAssignmentRequest {
+    principal: Principal = Required "principal",
+    role: DeploymentPipelineRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

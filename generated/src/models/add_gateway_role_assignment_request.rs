@@ -5,7 +5,7 @@ use crate::models::{GatewayRole, Principal};
 use crate::runtime::wire;
 
 /// Asks for a principal to be given a role in a gateway.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct AddGatewayRoleAssignmentRequest {
     /// Who gets the role. Its id and type are enough.
@@ -18,6 +18,7 @@ pub struct AddGatewayRoleAssignmentRequest {
 
 impl AddGatewayRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(principal: impl Into<Principal>, role: impl Into<GatewayRole>) -> Self {
         Self {
             principal: principal.into(),
@@ -27,8 +28,8 @@ impl AddGatewayRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(AddGatewayRoleAssignmentRequest {
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(AddGatewayRoleAssignmentRequest {
+    principal: Principal = Required "principal",
+    role: GatewayRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

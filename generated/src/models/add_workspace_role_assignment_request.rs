@@ -5,7 +5,7 @@ use crate::models::{Principal, WorkspaceRole};
 use crate::runtime::wire;
 
 /// Asks for a principal to be given a role.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct AddWorkspaceRoleAssignmentRequest {
     /// Who gets the role. Its id and type are enough.
@@ -18,6 +18,7 @@ pub struct AddWorkspaceRoleAssignmentRequest {
 
 impl AddWorkspaceRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(principal: impl Into<Principal>, role: impl Into<WorkspaceRole>) -> Self {
         Self {
             principal: principal.into(),
@@ -27,8 +28,8 @@ impl AddWorkspaceRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(AddWorkspaceRoleAssignmentRequest {
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(AddWorkspaceRoleAssignmentRequest {
+    principal: Principal = Required "principal",
+    role: WorkspaceRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

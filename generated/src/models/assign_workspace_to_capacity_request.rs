@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// Asks for a workspace to be moved to a capacity.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct AssignWorkspaceToCapacityRequest {
     /// The capacity to run it on.
@@ -15,6 +15,7 @@ pub struct AssignWorkspaceToCapacityRequest {
 
 impl AssignWorkspaceToCapacityRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(capacity_id: impl Into<Uuid>) -> Self {
         Self {
             capacity_id: capacity_id.into(),
@@ -23,7 +24,7 @@ impl AssignWorkspaceToCapacityRequest {
     }
 }
 
-wire::object::fields!(AssignWorkspaceToCapacityRequest {
-    capacity_id: required "capacityId",
-    ? unknown_properties: unknown,
+wire::structs::table!(AssignWorkspaceToCapacityRequest {
+    capacity_id: Uuid = Required "capacityId",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, UnknownValue, Uuid};
 use crate::runtime::wire;
 
 /// One page of capacities.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Capacities {
     /// The capacities on this page.
@@ -19,6 +19,7 @@ pub struct Capacities {
 
 impl Capacities {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<Capacity>>) -> Self {
         Self {
             value: value.into(),
@@ -29,15 +30,15 @@ impl Capacities {
     }
 }
 
-wire::object::fields!(Capacities {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(Capacities {
+    value: Vec<Capacity> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// Computing power that workspaces run on.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Capacity {
     /// Names the capacity in calls.
@@ -56,6 +57,7 @@ pub struct Capacity {
 
 impl Capacity {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         id: impl Into<Uuid>,
         display_name: impl Into<String>,
@@ -74,13 +76,13 @@ impl Capacity {
     }
 }
 
-wire::object::fields!(Capacity {
-    id: required "id",
-    display_name: required "displayName",
-    sku: required "sku",
-    region: required "region",
-    state: required "state",
-    ? unknown_properties: unknown,
+wire::structs::table!(Capacity {
+    id: Uuid = Required "id",
+    display_name: String = Required "displayName",
+    sku: String = Required "sku",
+    region: String = Required "region",
+    state: CapacityState = Required "state",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// Whether a capacity can be used. The service may add states.

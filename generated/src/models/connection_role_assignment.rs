@@ -5,7 +5,7 @@ use crate::models::{ConnectionRole, Principal};
 use crate::runtime::wire;
 
 /// The role that one principal holds in one connection.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ConnectionRoleAssignment {
     /// Names this assignment.
@@ -20,6 +20,7 @@ pub struct ConnectionRoleAssignment {
 
 impl ConnectionRoleAssignment {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         id: impl Into<Uuid>,
         principal: impl Into<Principal>,
@@ -34,9 +35,9 @@ impl ConnectionRoleAssignment {
     }
 }
 
-wire::object::fields!(ConnectionRoleAssignment {
-    id: required "id",
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(ConnectionRoleAssignment {
+    id: Uuid = Required "id",
+    principal: Principal = Required "principal",
+    role: ConnectionRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

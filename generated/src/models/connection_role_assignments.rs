@@ -5,7 +5,7 @@ use crate::models::ConnectionRoleAssignment;
 use crate::runtime::wire;
 
 /// One page of role assignments.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ConnectionRoleAssignments {
     /// The assignments on this page.
@@ -20,6 +20,7 @@ pub struct ConnectionRoleAssignments {
 
 impl ConnectionRoleAssignments {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<ConnectionRoleAssignment>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl ConnectionRoleAssignments {
     }
 }
 
-wire::object::fields!(ConnectionRoleAssignments {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(ConnectionRoleAssignments {
+    value: Vec<ConnectionRoleAssignment> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// Asks for a new folder.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct CreateFolderRequest {
     /// A name that no folder beside it has.
@@ -17,6 +17,7 @@ pub struct CreateFolderRequest {
 
 impl CreateFolderRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(display_name: impl Into<String>) -> Self {
         Self {
             display_name: display_name.into(),
@@ -26,6 +27,7 @@ impl CreateFolderRequest {
     }
 
     /// Sets `parent_folder_id`.
+    #[inline]
     #[must_use]
     pub fn with_parent_folder_id(mut self, value: impl Into<Uuid>) -> Self {
         self.parent_folder_id = Some(value.into());
@@ -33,8 +35,8 @@ impl CreateFolderRequest {
     }
 }
 
-wire::object::fields!(CreateFolderRequest {
-    display_name: required "displayName",
-    parent_folder_id: optional "parentFolderId",
-    ? unknown_properties: unknown,
+wire::structs::table!(CreateFolderRequest {
+    display_name: String = Required "displayName",
+    parent_folder_id: Option<Uuid> = Optional "parentFolderId",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -7,7 +7,7 @@ use crate::models::{ItemDefinition, ItemType};
 use crate::runtime::wire;
 
 /// Asks for a new item. Give a definition or a creation payload, but not both.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct CreateItemRequest {
     /// Its name, within the rules of its type.
@@ -30,6 +30,7 @@ pub struct CreateItemRequest {
 
 impl CreateItemRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(display_name: impl Into<String>, r#type: impl Into<ItemType>) -> Self {
         Self {
             display_name: display_name.into(),
@@ -44,6 +45,7 @@ impl CreateItemRequest {
     }
 
     /// Sets `creation_payload`.
+    #[inline]
     #[must_use]
     pub fn with_creation_payload(mut self, value: impl Into<Value>) -> Self {
         self.creation_payload = Some(value.into());
@@ -51,6 +53,7 @@ impl CreateItemRequest {
     }
 
     /// Sets `definition`.
+    #[inline]
     #[must_use]
     pub fn with_definition(mut self, value: impl Into<ItemDefinition>) -> Self {
         self.definition = Some(value.into());
@@ -58,6 +61,7 @@ impl CreateItemRequest {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -65,6 +69,7 @@ impl CreateItemRequest {
     }
 
     /// Sets `folder_id`.
+    #[inline]
     #[must_use]
     pub fn with_folder_id(mut self, value: impl Into<Uuid>) -> Self {
         self.folder_id = Some(value.into());
@@ -72,6 +77,7 @@ impl CreateItemRequest {
     }
 
     /// Sets `sensitivity_label_settings`.
+    #[inline]
     #[must_use]
     pub fn with_sensitivity_label_settings(
         mut self,
@@ -82,15 +88,15 @@ impl CreateItemRequest {
     }
 }
 
-wire::object::fields!(CreateItemRequest {
-    display_name: required "displayName",
-    r#type: required "type",
-    creation_payload: optional "creationPayload",
-    definition: optional "definition",
-    description: optional "description",
-    folder_id: optional "folderId",
-    sensitivity_label_settings: optional "sensitivityLabelSettings",
-    ? unknown_properties: unknown,
+wire::structs::table!(CreateItemRequest {
+    display_name: String = Required "displayName",
+    r#type: ItemType = Required "type",
+    creation_payload: Option<Value> = Optional "creationPayload",
+    definition: Option<ItemDefinition> = Optional "definition",
+    description: Option<String> = Optional "description",
+    folder_id: Option<Uuid> = Optional "folderId",
+    sensitivity_label_settings: Option<SensitivityLabelSettings> = Optional "sensitivityLabelSettings",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// What to do if a label cannot be put on. The service may add more.
@@ -113,7 +119,7 @@ wire::enums::strings!(SensitivityLabelApplyStrategy, ignoring_case {
 });
 
 /// The label for a new item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct SensitivityLabelSettings {
     /// Which label.
@@ -126,6 +132,7 @@ pub struct SensitivityLabelSettings {
 
 impl SensitivityLabelSettings {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(label_id: impl Into<Uuid>) -> Self {
         Self {
             label_id: label_id.into(),
@@ -135,6 +142,7 @@ impl SensitivityLabelSettings {
     }
 
     /// Sets `sensitivity_label_apply_strategy`.
+    #[inline]
     #[must_use]
     pub fn with_sensitivity_label_apply_strategy(
         mut self,
@@ -145,8 +153,8 @@ impl SensitivityLabelSettings {
     }
 }
 
-wire::object::fields!(SensitivityLabelSettings {
-    label_id: required "labelId",
-    sensitivity_label_apply_strategy: optional "sensitivityLabelApplyStrategy",
-    ? unknown_properties: unknown,
+wire::structs::table!(SensitivityLabelSettings {
+    label_id: Uuid = Required "labelId",
+    sensitivity_label_apply_strategy: Option<SensitivityLabelApplyStrategy> = Optional "sensitivityLabelApplyStrategy",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// Asks for a new workspace.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct CreateWorkspaceRequest {
     /// A name that no other workspace in the tenant has.
@@ -21,6 +21,7 @@ pub struct CreateWorkspaceRequest {
 
 impl CreateWorkspaceRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(display_name: impl Into<String>) -> Self {
         Self {
             display_name: display_name.into(),
@@ -32,6 +33,7 @@ impl CreateWorkspaceRequest {
     }
 
     /// Sets `capacity_id`.
+    #[inline]
     #[must_use]
     pub fn with_capacity_id(mut self, value: impl Into<Uuid>) -> Self {
         self.capacity_id = Some(value.into());
@@ -39,6 +41,7 @@ impl CreateWorkspaceRequest {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -46,6 +49,7 @@ impl CreateWorkspaceRequest {
     }
 
     /// Sets `domain_id`.
+    #[inline]
     #[must_use]
     pub fn with_domain_id(mut self, value: impl Into<Uuid>) -> Self {
         self.domain_id = Some(value.into());
@@ -53,10 +57,10 @@ impl CreateWorkspaceRequest {
     }
 }
 
-wire::object::fields!(CreateWorkspaceRequest {
-    display_name: required "displayName",
-    capacity_id: optional "capacityId",
-    description: optional "description",
-    domain_id: optional "domainId",
-    ? unknown_properties: unknown,
+wire::structs::table!(CreateWorkspaceRequest {
+    display_name: String = Required "displayName",
+    capacity_id: Option<Uuid> = Optional "capacityId",
+    description: Option<String> = Optional "description",
+    domain_id: Option<Uuid> = Optional "domainId",
+    unknown_properties: UnknownProperties = Unknown,
 });

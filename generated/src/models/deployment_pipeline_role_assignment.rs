@@ -5,7 +5,7 @@ use crate::models::{DeploymentPipelineRole, Principal};
 use crate::runtime::wire;
 
 /// The role that one principal holds in one deployment pipeline.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct DeploymentPipelineRoleAssignment {
     /// Names this assignment.
@@ -20,6 +20,7 @@ pub struct DeploymentPipelineRoleAssignment {
 
 impl DeploymentPipelineRoleAssignment {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         id: impl Into<Uuid>,
         principal: impl Into<Principal>,
@@ -34,9 +35,9 @@ impl DeploymentPipelineRoleAssignment {
     }
 }
 
-wire::object::fields!(DeploymentPipelineRoleAssignment {
-    id: required "id",
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(DeploymentPipelineRoleAssignment {
+    id: Uuid = Required "id",
+    principal: Principal = Required "principal",
+    role: DeploymentPipelineRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

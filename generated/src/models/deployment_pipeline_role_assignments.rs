@@ -5,7 +5,7 @@ use crate::models::DeploymentPipelineRoleAssignment;
 use crate::runtime::wire;
 
 /// One page of role assignments.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct DeploymentPipelineRoleAssignments {
     /// The assignments on this page.
@@ -20,6 +20,7 @@ pub struct DeploymentPipelineRoleAssignments {
 
 impl DeploymentPipelineRoleAssignments {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<DeploymentPipelineRoleAssignment>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl DeploymentPipelineRoleAssignments {
     }
 }
 
-wire::object::fields!(DeploymentPipelineRoleAssignments {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(DeploymentPipelineRoleAssignments {
+    value: Vec<DeploymentPipelineRoleAssignment> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// Why a request failed.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ErrorResponse {
     /// What went wrong, for people.
@@ -25,6 +25,7 @@ pub struct ErrorResponse {
 
 impl ErrorResponse {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(message: impl Into<String>, error_code: impl Into<String>) -> Self {
         Self {
             message: message.into(),
@@ -38,18 +39,18 @@ impl ErrorResponse {
     }
 }
 
-wire::object::fields!(ErrorResponse {
-    message: required "message",
-    error_code: required "errorCode",
-    is_retriable: optional "isRetriable",
-    more_details: optional "moreDetails",
-    related_resource: optional "relatedResource",
-    request_id: optional "requestId",
-    ? unknown_properties: unknown,
+wire::structs::table!(ErrorResponse {
+    message: String = Required "message",
+    error_code: String = Required "errorCode",
+    is_retriable: Option<bool> = Optional "isRetriable",
+    more_details: Option<Vec<ErrorResponseDetails>> = Optional "moreDetails",
+    related_resource: Option<ErrorRelatedResource> = Optional "relatedResource",
+    request_id: Option<Uuid> = Optional "requestId",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// The thing that an error is about.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ErrorRelatedResource {
     /// Its id.
@@ -62,6 +63,7 @@ pub struct ErrorRelatedResource {
 
 impl ErrorRelatedResource {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         resource_id: impl Into<String>,
         resource_type: impl Into<String>,
@@ -74,14 +76,14 @@ impl ErrorRelatedResource {
     }
 }
 
-wire::object::fields!(ErrorRelatedResource {
-    resource_id: required "resourceId",
-    resource_type: required "resourceType",
-    ? unknown_properties: unknown,
+wire::structs::table!(ErrorRelatedResource {
+    resource_id: String = Required "resourceId",
+    resource_type: String = Required "resourceType",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// One error. Within `moreDetails` any part of it can be missing.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct ErrorResponseDetails {
     /// What went wrong, for programs. Codes are added and renamed.
@@ -102,9 +104,9 @@ impl ErrorResponseDetails {
     }
 }
 
-wire::object::fields!(ErrorResponseDetails {
-    error_code: optional "errorCode",
-    message: optional "message",
-    related_resource: optional "relatedResource",
-    ? unknown_properties: unknown,
+wire::structs::table!(ErrorResponseDetails {
+    error_code: Option<String> = Optional "errorCode",
+    message: Option<String> = Optional "message",
+    related_resource: Option<ErrorRelatedResource> = Optional "relatedResource",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// A folder of items in a workspace.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct Folder {
     /// Its name for people to read.
@@ -27,10 +27,10 @@ impl Folder {
     }
 }
 
-wire::object::fields!(Folder {
-    display_name: optional "displayName",
-    id: optional "id",
-    parent_folder_id: optional "parentFolderId",
-    workspace_id: optional "workspaceId",
-    ? unknown_properties: unknown,
+wire::structs::table!(Folder {
+    display_name: Option<String> = Optional "displayName",
+    id: Option<Uuid> = Optional "id",
+    parent_folder_id: Option<Uuid> = Optional "parentFolderId",
+    workspace_id: Option<Uuid> = Optional "workspaceId",
+    unknown_properties: UnknownProperties = Unknown,
 });

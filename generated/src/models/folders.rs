@@ -5,7 +5,7 @@ use crate::models::Folder;
 use crate::runtime::wire;
 
 /// One page of folders.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct Folders {
     /// Names the next page.
@@ -26,9 +26,9 @@ impl Folders {
     }
 }
 
-wire::object::fields!(Folders {
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    value: optional "value",
-    ? unknown_properties: unknown,
+wire::structs::table!(Folders {
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    value: Option<Vec<Folder>> = Optional "value",
+    unknown_properties: UnknownProperties = Unknown,
 });

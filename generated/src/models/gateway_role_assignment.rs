@@ -5,7 +5,7 @@ use crate::models::{GatewayRole, Principal};
 use crate::runtime::wire;
 
 /// The role that one principal holds in one gateway.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct GatewayRoleAssignment {
     /// Names this assignment.
@@ -20,6 +20,7 @@ pub struct GatewayRoleAssignment {
 
 impl GatewayRoleAssignment {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         id: impl Into<Uuid>,
         principal: impl Into<Principal>,
@@ -34,9 +35,9 @@ impl GatewayRoleAssignment {
     }
 }
 
-wire::object::fields!(GatewayRoleAssignment {
-    id: required "id",
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(GatewayRoleAssignment {
+    id: Uuid = Required "id",
+    principal: Principal = Required "principal",
+    role: GatewayRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

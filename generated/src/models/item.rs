@@ -5,7 +5,7 @@ use crate::models::{ItemType, Principal};
 use crate::runtime::wire;
 
 /// Anything that a workspace holds, such as a notebook or a report.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Item {
     /// What it is.
@@ -32,6 +32,7 @@ pub struct Item {
 
 impl Item {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(r#type: impl Into<ItemType>) -> Self {
         Self {
             r#type: r#type.into(),
@@ -48,21 +49,21 @@ impl Item {
     }
 }
 
-wire::object::fields!(Item {
-    r#type: required "type",
-    default_identity: optional "defaultIdentity",
-    description: optional "description",
-    display_name: optional "displayName",
-    folder_id: optional "folderId",
-    id: optional "id",
-    sensitivity_label: optional "sensitivityLabel",
-    tags: optional "tags",
-    workspace_id: optional "workspaceId",
-    ? unknown_properties: unknown,
+wire::structs::table!(Item {
+    r#type: ItemType = Required "type",
+    default_identity: Option<Principal> = Optional "defaultIdentity",
+    description: Option<String> = Optional "description",
+    display_name: Option<String> = Optional "displayName",
+    folder_id: Option<Uuid> = Optional "folderId",
+    id: Option<Uuid> = Optional "id",
+    sensitivity_label: Option<SensitivityLabel> = Optional "sensitivityLabel",
+    tags: Option<Vec<ItemTag>> = Optional "tags",
+    workspace_id: Option<Uuid> = Optional "workspaceId",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// A tag on an item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ItemTag {
     /// Names the tag in calls.
@@ -75,6 +76,7 @@ pub struct ItemTag {
 
 impl ItemTag {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>, display_name: impl Into<String>) -> Self {
         Self {
             id: id.into(),
@@ -84,14 +86,14 @@ impl ItemTag {
     }
 }
 
-wire::object::fields!(ItemTag {
-    id: required "id",
-    display_name: required "displayName",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemTag {
+    id: Uuid = Required "id",
+    display_name: String = Required "displayName",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// A label that says how confidential an item is.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct SensitivityLabel {
     /// Which label.
@@ -108,7 +110,7 @@ impl SensitivityLabel {
     }
 }
 
-wire::object::fields!(SensitivityLabel {
-    id: optional "id",
-    ? unknown_properties: unknown,
+wire::structs::table!(SensitivityLabel {
+    id: Option<Uuid> = Optional "id",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{BoxError, UnknownProperties, UnknownValue};
 use crate::runtime::wire;
 
 /// The files that an item is made of.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ItemDefinition {
     /// One for each file.
@@ -17,6 +17,7 @@ pub struct ItemDefinition {
 
 impl ItemDefinition {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(parts: impl Into<Vec<ItemDefinitionPart>>) -> Self {
         Self {
             parts: parts.into(),
@@ -26,6 +27,7 @@ impl ItemDefinition {
     }
 
     /// Sets `format`.
+    #[inline]
     #[must_use]
     pub fn with_format(mut self, value: impl Into<String>) -> Self {
         self.format = Some(value.into());
@@ -33,14 +35,14 @@ impl ItemDefinition {
     }
 }
 
-wire::object::fields!(ItemDefinition {
-    parts: required "parts",
-    format: optional "format",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemDefinition {
+    parts: Vec<ItemDefinitionPart> = Required "parts",
+    format: Option<String> = Optional "format",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// One file of a definition.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ItemDefinitionPart {
     /// Its name, with any folders.
@@ -55,6 +57,7 @@ pub struct ItemDefinitionPart {
 
 impl ItemDefinitionPart {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         path: impl Into<String>,
         payload: impl Into<String>,
@@ -78,6 +81,7 @@ impl ItemDefinitionPart {
     /// # Errors
     ///
     /// If it is absent, or not in base64.
+    #[inline]
     pub fn decoded_payload(&self) -> std::result::Result<Vec<u8>, BoxError> {
         if self.payload_type.as_str() != "InlineBase64" {
             return Err("`payloadType` is not `InlineBase64`".into());
@@ -86,11 +90,11 @@ impl ItemDefinitionPart {
     }
 }
 
-wire::object::fields!(ItemDefinitionPart {
-    path: required "path",
-    payload: required "payload",
-    payload_type: required "payloadType",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemDefinitionPart {
+    path: String = Required "path",
+    payload: String = Required "payload",
+    payload_type: PayloadType = Required "payloadType",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// How the content of a part is given. The service may add ways.

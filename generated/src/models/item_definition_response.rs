@@ -5,7 +5,7 @@ use crate::models::ItemDefinition;
 use crate::runtime::wire;
 
 /// The definition that an item has.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ItemDefinitionResponse {
     /// Its files.
@@ -16,6 +16,7 @@ pub struct ItemDefinitionResponse {
 
 impl ItemDefinitionResponse {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(definition: impl Into<ItemDefinition>) -> Self {
         Self {
             definition: definition.into(),
@@ -24,7 +25,7 @@ impl ItemDefinitionResponse {
     }
 }
 
-wire::object::fields!(ItemDefinitionResponse {
-    definition: required "definition",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemDefinitionResponse {
+    definition: ItemDefinition = Required "definition",
+    unknown_properties: UnknownProperties = Unknown,
 });

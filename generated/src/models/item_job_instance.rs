@@ -5,7 +5,7 @@ use crate::models::ErrorResponse;
 use crate::runtime::wire;
 
 /// One run of a job.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct ItemJobInstance {
     /// When it ended, if it has.
@@ -38,27 +38,29 @@ impl ItemJobInstance {
     }
 
     /// `end_time_utc` as a time, in UTC unless it has a zone. `None` if it is absent or not a time.
+    #[inline]
     pub fn parsed_end_time_utc(&self) -> Option<Timestamp> {
         wire::timestamps::parse(self.end_time_utc.as_ref()?).ok()
     }
 
     /// `start_time_utc` as a time, in UTC unless it has a zone. `None` if it is absent or not a time.
+    #[inline]
     pub fn parsed_start_time_utc(&self) -> Option<Timestamp> {
         wire::timestamps::parse(self.start_time_utc.as_ref()?).ok()
     }
 }
 
-wire::object::fields!(ItemJobInstance {
-    end_time_utc: optional "endTimeUtc",
-    failure_reason: optional "failureReason",
-    id: optional "id",
-    invoke_type: optional "invokeType",
-    item_id: optional "itemId",
-    job_type: optional "jobType",
-    root_activity_id: optional "rootActivityId",
-    start_time_utc: optional "startTimeUtc",
-    status: optional "status",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemJobInstance {
+    end_time_utc: Option<String> = Optional "endTimeUtc",
+    failure_reason: Option<ErrorResponse> = Optional "failureReason",
+    id: Option<Uuid> = Optional "id",
+    invoke_type: Option<InvokeType> = Optional "invokeType",
+    item_id: Option<Uuid> = Optional "itemId",
+    job_type: Option<String> = Optional "jobType",
+    root_activity_id: Option<Uuid> = Optional "rootActivityId",
+    start_time_utc: Option<String> = Optional "startTimeUtc",
+    status: Option<ItemJobStatus> = Optional "status",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// What starts a job. The service may add more.

@@ -5,7 +5,7 @@ use crate::models::ItemJobInstance;
 use crate::runtime::wire;
 
 /// One page of jobs.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ItemJobInstances {
     /// The jobs on this page.
@@ -20,6 +20,7 @@ pub struct ItemJobInstances {
 
 impl ItemJobInstances {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<ItemJobInstance>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl ItemJobInstances {
     }
 }
 
-wire::object::fields!(ItemJobInstances {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(ItemJobInstances {
+    value: Vec<ItemJobInstance> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

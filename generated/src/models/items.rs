@@ -5,7 +5,7 @@ use crate::models::Item;
 use crate::runtime::wire;
 
 /// One page of items.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Items {
     /// The items on this page.
@@ -20,6 +20,7 @@ pub struct Items {
 
 impl Items {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<Item>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl Items {
     }
 }
 
-wire::object::fields!(Items {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(Items {
+    value: Vec<Item> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// Asks for a folder to be moved.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct MoveFolderRequest {
     /// The folder to put it in. Without one it goes to the top.
@@ -21,6 +21,7 @@ impl MoveFolderRequest {
     }
 
     /// Sets `target_folder_id`.
+    #[inline]
     #[must_use]
     pub fn with_target_folder_id(mut self, value: impl Into<Uuid>) -> Self {
         self.target_folder_id = Some(value.into());
@@ -28,7 +29,7 @@ impl MoveFolderRequest {
     }
 }
 
-wire::object::fields!(MoveFolderRequest {
-    target_folder_id: optional "targetFolderId",
-    ? unknown_properties: unknown,
+wire::structs::table!(MoveFolderRequest {
+    target_folder_id: Option<Uuid> = Optional "targetFolderId",
+    unknown_properties: UnknownProperties = Unknown,
 });

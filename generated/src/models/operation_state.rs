@@ -5,7 +5,7 @@ use crate::models::ErrorResponse;
 use crate::runtime::wire;
 
 /// How far a long-running operation has come.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct OperationState {
     /// The stage that it is at.
@@ -26,6 +26,7 @@ pub struct OperationState {
 
 impl OperationState {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         status: impl Into<LongRunningOperationStatus>,
         created_time_utc: impl Into<Timestamp>,
@@ -42,13 +43,13 @@ impl OperationState {
     }
 }
 
-wire::object::fields!(OperationState {
-    status: required "status",
-    created_time_utc: required "createdTimeUtc" as Spelled,
-    last_updated_time_utc: required "lastUpdatedTimeUtc" as Spelled,
-    error: optional "error",
-    percent_complete: optional "percentComplete",
-    ? unknown_properties: unknown,
+wire::structs::table!(OperationState {
+    status: LongRunningOperationStatus = Required "status",
+    created_time_utc: Timestamp = Required "createdTimeUtc" as Spelled,
+    last_updated_time_utc: Timestamp = Required "lastUpdatedTimeUtc" as Spelled,
+    error: Option<ErrorResponse> = Optional "error",
+    percent_complete: Option<i32> = Optional "percentComplete",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// The stages of a long-running operation. The service may add more.

@@ -4,7 +4,7 @@ use crate::UnknownProperties;
 use crate::runtime::wire;
 
 /// How a page leads to the next. The last page has neither property.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct PaginatedResponse {
     /// Names the next page.
@@ -23,6 +23,7 @@ impl PaginatedResponse {
     }
 
     /// Sets `continuation_token`.
+    #[inline]
     #[must_use]
     pub fn with_continuation_token(mut self, value: impl Into<String>) -> Self {
         self.continuation_token = Some(value.into());
@@ -30,6 +31,7 @@ impl PaginatedResponse {
     }
 
     /// Sets `continuation_uri`.
+    #[inline]
     #[must_use]
     pub fn with_continuation_uri(mut self, value: impl Into<String>) -> Self {
         self.continuation_uri = Some(value.into());
@@ -37,8 +39,8 @@ impl PaginatedResponse {
     }
 }
 
-wire::object::fields!(PaginatedResponse {
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(PaginatedResponse {
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

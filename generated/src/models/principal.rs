@@ -26,6 +26,7 @@ pub enum Principal {
 
 impl Principal {
     /// Its object id in Microsoft Entra ID.
+    #[inline]
     pub fn id(&self) -> Option<Uuid> {
         match self {
             Self::User(member) => Some(member.id),
@@ -38,6 +39,7 @@ impl Principal {
     }
 
     /// Its name for people to read. The service fills this in.
+    #[inline]
     pub fn display_name(&self) -> Option<&str> {
         match self {
             Self::User(member) => member.display_name.as_deref(),
@@ -50,36 +52,42 @@ impl Principal {
     }
 
     /// The tag as an enum. `None` if an unknown member has none.
+    #[inline]
     pub fn r#type(&self) -> Option<PrincipalType> {
         self.tag().map(PrincipalType::from)
     }
 }
 
 impl From<UserPrincipal> for Principal {
+    #[inline]
     fn from(value: UserPrincipal) -> Self {
         Self::User(value)
     }
 }
 
 impl From<ServicePrincipalPrincipal> for Principal {
+    #[inline]
     fn from(value: ServicePrincipalPrincipal) -> Self {
         Self::ServicePrincipal(value)
     }
 }
 
 impl From<GroupPrincipal> for Principal {
+    #[inline]
     fn from(value: GroupPrincipal) -> Self {
         Self::Group(value)
     }
 }
 
 impl From<ServicePrincipalProfilePrincipal> for Principal {
+    #[inline]
     fn from(value: ServicePrincipalProfilePrincipal) -> Self {
         Self::ServicePrincipalProfile(value)
     }
 }
 
 impl From<EntireTenantPrincipal> for Principal {
+    #[inline]
     fn from(value: EntireTenantPrincipal) -> Self {
         Self::EntireTenant(value)
     }
@@ -94,7 +102,7 @@ wire::tagged::members!(Principal by "type", ignoring_case {
 });
 
 /// Everyone in the tenant.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct EntireTenantPrincipal {
     /// Its object id in Microsoft Entra ID.
@@ -107,6 +115,7 @@ pub struct EntireTenantPrincipal {
 
 impl EntireTenantPrincipal {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>) -> Self {
         Self {
             id: id.into(),
@@ -116,6 +125,7 @@ impl EntireTenantPrincipal {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -123,15 +133,15 @@ impl EntireTenantPrincipal {
     }
 }
 
-wire::object::fields!(EntireTenantPrincipal {
-    "type" = "EntireTenant",
-    id: required "id",
-    display_name: optional "displayName",
-    ? unknown_properties: unknown,
+wire::structs::table!(EntireTenantPrincipal {
+    "type" = "EntireTenant";
+    id: Uuid = Required "id",
+    display_name: Option<String> = Optional "displayName",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// What only a group has.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct GroupDetails {
     /// Which sort of group it is.
@@ -148,6 +158,7 @@ impl GroupDetails {
     }
 
     /// Sets `group_type`.
+    #[inline]
     #[must_use]
     pub fn with_group_type(mut self, value: impl Into<GroupType>) -> Self {
         self.group_type = Some(value.into());
@@ -155,13 +166,13 @@ impl GroupDetails {
     }
 }
 
-wire::object::fields!(GroupDetails {
-    group_type: optional "groupType",
-    ? unknown_properties: unknown,
+wire::structs::table!(GroupDetails {
+    group_type: Option<GroupType> = Optional "groupType",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// A group of accounts.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct GroupPrincipal {
     /// Its object id in Microsoft Entra ID.
@@ -176,6 +187,7 @@ pub struct GroupPrincipal {
 
 impl GroupPrincipal {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>) -> Self {
         Self {
             id: id.into(),
@@ -186,6 +198,7 @@ impl GroupPrincipal {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -193,6 +206,7 @@ impl GroupPrincipal {
     }
 
     /// Sets `group_details`.
+    #[inline]
     #[must_use]
     pub fn with_group_details(mut self, value: impl Into<GroupDetails>) -> Self {
         self.group_details = Some(value.into());
@@ -200,12 +214,12 @@ impl GroupPrincipal {
     }
 }
 
-wire::object::fields!(GroupPrincipal {
-    "type" = "Group",
-    id: required "id",
-    display_name: optional "displayName",
-    group_details: optional "groupDetails",
-    ? unknown_properties: unknown,
+wire::structs::table!(GroupPrincipal {
+    "type" = "Group";
+    id: Uuid = Required "id",
+    display_name: Option<String> = Optional "displayName",
+    group_details: Option<GroupDetails> = Optional "groupDetails",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// The sorts of group. The service may add more.
@@ -259,7 +273,7 @@ wire::enums::strings!(PrincipalType, ignoring_case {
 });
 
 /// What only a service principal has.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct ServicePrincipalDetails {
     /// The id of its application, which differs from its object id.
@@ -276,6 +290,7 @@ impl ServicePrincipalDetails {
     }
 
     /// Sets `aad_app_id`.
+    #[inline]
     #[must_use]
     pub fn with_aad_app_id(mut self, value: impl Into<Uuid>) -> Self {
         self.aad_app_id = Some(value.into());
@@ -283,13 +298,13 @@ impl ServicePrincipalDetails {
     }
 }
 
-wire::object::fields!(ServicePrincipalDetails {
-    aad_app_id: optional "aadAppId",
-    ? unknown_properties: unknown,
+wire::structs::table!(ServicePrincipalDetails {
+    aad_app_id: Option<Uuid> = Optional "aadAppId",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// An application or a managed identity.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ServicePrincipalPrincipal {
     /// Its object id in Microsoft Entra ID.
@@ -304,6 +319,7 @@ pub struct ServicePrincipalPrincipal {
 
 impl ServicePrincipalPrincipal {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>) -> Self {
         Self {
             id: id.into(),
@@ -314,6 +330,7 @@ impl ServicePrincipalPrincipal {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -321,6 +338,7 @@ impl ServicePrincipalPrincipal {
     }
 
     /// Sets `service_principal_details`.
+    #[inline]
     #[must_use]
     pub fn with_service_principal_details(
         mut self,
@@ -331,16 +349,16 @@ impl ServicePrincipalPrincipal {
     }
 }
 
-wire::object::fields!(ServicePrincipalPrincipal {
-    "type" = "ServicePrincipal",
-    id: required "id",
-    display_name: optional "displayName",
-    service_principal_details: optional "servicePrincipalDetails",
-    ? unknown_properties: unknown,
+wire::structs::table!(ServicePrincipalPrincipal {
+    "type" = "ServicePrincipal";
+    id: Uuid = Required "id",
+    display_name: Option<String> = Optional "displayName",
+    service_principal_details: Option<ServicePrincipalDetails> = Optional "servicePrincipalDetails",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// What only a profile has.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct ServicePrincipalProfileDetails {
     /// The principal that the profile belongs to.
@@ -357,6 +375,7 @@ impl ServicePrincipalProfileDetails {
     }
 
     /// Sets `parent_principal`.
+    #[inline]
     #[must_use]
     pub fn with_parent_principal(mut self, value: impl Into<Principal>) -> Self {
         self.parent_principal = Some(Box::new(value.into()));
@@ -364,13 +383,13 @@ impl ServicePrincipalProfileDetails {
     }
 }
 
-wire::object::fields!(ServicePrincipalProfileDetails {
-    parent_principal: optional "parentPrincipal",
-    ? unknown_properties: unknown,
+wire::structs::table!(ServicePrincipalProfileDetails {
+    parent_principal: Option<Box<Principal>> = Optional "parentPrincipal",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// One of several profiles under a service principal.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct ServicePrincipalProfilePrincipal {
     /// Its object id in Microsoft Entra ID.
@@ -385,6 +404,7 @@ pub struct ServicePrincipalProfilePrincipal {
 
 impl ServicePrincipalProfilePrincipal {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>) -> Self {
         Self {
             id: id.into(),
@@ -395,6 +415,7 @@ impl ServicePrincipalProfilePrincipal {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -402,6 +423,7 @@ impl ServicePrincipalProfilePrincipal {
     }
 
     /// Sets `service_principal_profile_details`.
+    #[inline]
     #[must_use]
     pub fn with_service_principal_profile_details(
         mut self,
@@ -412,16 +434,16 @@ impl ServicePrincipalProfilePrincipal {
     }
 }
 
-wire::object::fields!(ServicePrincipalProfilePrincipal {
-    "type" = "ServicePrincipalProfile",
-    id: required "id",
-    display_name: optional "displayName",
-    service_principal_profile_details: optional "servicePrincipalProfileDetails",
-    ? unknown_properties: unknown,
+wire::structs::table!(ServicePrincipalProfilePrincipal {
+    "type" = "ServicePrincipalProfile";
+    id: Uuid = Required "id",
+    display_name: Option<String> = Optional "displayName",
+    service_principal_profile_details: Option<ServicePrincipalProfileDetails> = Optional "servicePrincipalProfileDetails",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// What only a user has.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct UserDetails {
     /// The name that the user signs in with.
@@ -438,6 +460,7 @@ impl UserDetails {
     }
 
     /// Sets `user_principal_name`.
+    #[inline]
     #[must_use]
     pub fn with_user_principal_name(mut self, value: impl Into<String>) -> Self {
         self.user_principal_name = Some(value.into());
@@ -445,13 +468,13 @@ impl UserDetails {
     }
 }
 
-wire::object::fields!(UserDetails {
-    user_principal_name: optional "userPrincipalName",
-    ? unknown_properties: unknown,
+wire::structs::table!(UserDetails {
+    user_principal_name: Option<String> = Optional "userPrincipalName",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// One person's account.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UserPrincipal {
     /// Its object id in Microsoft Entra ID.
@@ -466,6 +489,7 @@ pub struct UserPrincipal {
 
 impl UserPrincipal {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>) -> Self {
         Self {
             id: id.into(),
@@ -476,6 +500,7 @@ impl UserPrincipal {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -483,6 +508,7 @@ impl UserPrincipal {
     }
 
     /// Sets `user_details`.
+    #[inline]
     #[must_use]
     pub fn with_user_details(mut self, value: impl Into<UserDetails>) -> Self {
         self.user_details = Some(value.into());
@@ -490,10 +516,10 @@ impl UserPrincipal {
     }
 }
 
-wire::object::fields!(UserPrincipal {
-    "type" = "User",
-    id: required "id",
-    display_name: optional "displayName",
-    user_details: optional "userDetails",
-    ? unknown_properties: unknown,
+wire::structs::table!(UserPrincipal {
+    "type" = "User";
+    id: Uuid = Required "id",
+    display_name: Option<String> = Optional "displayName",
+    user_details: Option<UserDetails> = Optional "userDetails",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -6,7 +6,7 @@ use crate::{UnknownProperties, UnknownValue};
 use crate::runtime::wire;
 
 /// What a job runs with.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct RunOnDemandItemJobRequest {
     /// Settings that depend on the type of job.
@@ -25,6 +25,7 @@ impl RunOnDemandItemJobRequest {
     }
 
     /// Sets `execution_data`.
+    #[inline]
     #[must_use]
     pub fn with_execution_data(mut self, value: impl Into<Value>) -> Self {
         self.execution_data = Some(value.into());
@@ -32,6 +33,7 @@ impl RunOnDemandItemJobRequest {
     }
 
     /// Sets `parameters`.
+    #[inline]
     #[must_use]
     pub fn with_parameters(mut self, value: impl Into<Vec<Parameter>>) -> Self {
         self.parameters = Some(value.into());
@@ -39,10 +41,10 @@ impl RunOnDemandItemJobRequest {
     }
 }
 
-wire::object::fields!(RunOnDemandItemJobRequest {
-    execution_data: optional "executionData",
-    parameters: optional "parameters",
-    ? unknown_properties: unknown,
+wire::structs::table!(RunOnDemandItemJobRequest {
+    execution_data: Option<Value> = Optional "executionData",
+    parameters: Option<Vec<Parameter>> = Optional "parameters",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// The types of a job's inputs. The service may add more.
@@ -83,7 +85,7 @@ wire::enums::strings!(ItemJobParameterType, ignoring_case {
 });
 
 /// One input of a job.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Parameter {
     /// What the job calls it.
@@ -98,6 +100,7 @@ pub struct Parameter {
 
 impl Parameter {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         name: impl Into<String>,
         r#type: impl Into<ItemJobParameterType>,
@@ -112,9 +115,9 @@ impl Parameter {
     }
 }
 
-wire::object::fields!(Parameter {
-    name: required "name",
-    r#type: required "type",
-    value: required "value",
-    ? unknown_properties: unknown,
+wire::structs::table!(Parameter {
+    name: String = Required "name",
+    r#type: ItemJobParameterType = Required "type",
+    value: Value = Required "value",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -5,7 +5,7 @@ use crate::models::ConnectionRole;
 use crate::runtime::wire;
 
 /// Asks for a principal's role in a connection to be changed.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UpdateConnectionRoleAssignmentRequest {
     /// The role to hold from now on.
@@ -16,6 +16,7 @@ pub struct UpdateConnectionRoleAssignmentRequest {
 
 impl UpdateConnectionRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(role: impl Into<ConnectionRole>) -> Self {
         Self {
             role: role.into(),
@@ -24,7 +25,7 @@ impl UpdateConnectionRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(UpdateConnectionRoleAssignmentRequest {
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateConnectionRoleAssignmentRequest {
+    role: ConnectionRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -4,7 +4,7 @@ use crate::UnknownProperties;
 use crate::runtime::wire;
 
 /// Asks for a folder to be renamed.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UpdateFolderRequest {
     /// The new name.
@@ -15,6 +15,7 @@ pub struct UpdateFolderRequest {
 
 impl UpdateFolderRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(display_name: impl Into<String>) -> Self {
         Self {
             display_name: display_name.into(),
@@ -23,7 +24,7 @@ impl UpdateFolderRequest {
     }
 }
 
-wire::object::fields!(UpdateFolderRequest {
-    display_name: required "displayName",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateFolderRequest {
+    display_name: String = Required "displayName",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -5,7 +5,7 @@ use crate::models::GatewayRole;
 use crate::runtime::wire;
 
 /// Asks for a principal's role in a gateway to be changed.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UpdateGatewayRoleAssignmentRequest {
     /// The role to hold from now on.
@@ -16,6 +16,7 @@ pub struct UpdateGatewayRoleAssignmentRequest {
 
 impl UpdateGatewayRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(role: impl Into<GatewayRole>) -> Self {
         Self {
             role: role.into(),
@@ -24,7 +25,7 @@ impl UpdateGatewayRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(UpdateGatewayRoleAssignmentRequest {
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateGatewayRoleAssignmentRequest {
+    role: GatewayRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -5,7 +5,7 @@ use crate::models::ItemDefinition;
 use crate::runtime::wire;
 
 /// Asks for an item's definition to be replaced.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UpdateItemDefinitionRequest {
     /// All of its new files.
@@ -16,6 +16,7 @@ pub struct UpdateItemDefinitionRequest {
 
 impl UpdateItemDefinitionRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(definition: impl Into<ItemDefinition>) -> Self {
         Self {
             definition: definition.into(),
@@ -24,7 +25,7 @@ impl UpdateItemDefinitionRequest {
     }
 }
 
-wire::object::fields!(UpdateItemDefinitionRequest {
-    definition: required "definition",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateItemDefinitionRequest {
+    definition: ItemDefinition = Required "definition",
+    unknown_properties: UnknownProperties = Unknown,
 });

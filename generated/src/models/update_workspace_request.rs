@@ -4,7 +4,7 @@ use crate::UnknownProperties;
 use crate::runtime::wire;
 
 /// Asks for changes to a workspace. What is not set stays as it is.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateWorkspaceRequest {
     /// The new description.
@@ -23,6 +23,7 @@ impl UpdateWorkspaceRequest {
     }
 
     /// Sets `description`.
+    #[inline]
     #[must_use]
     pub fn with_description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -30,6 +31,7 @@ impl UpdateWorkspaceRequest {
     }
 
     /// Sets `display_name`.
+    #[inline]
     #[must_use]
     pub fn with_display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
@@ -37,8 +39,8 @@ impl UpdateWorkspaceRequest {
     }
 }
 
-wire::object::fields!(UpdateWorkspaceRequest {
-    description: optional "description",
-    display_name: optional "displayName",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateWorkspaceRequest {
+    description: Option<String> = Optional "description",
+    display_name: Option<String> = Optional "displayName",
+    unknown_properties: UnknownProperties = Unknown,
 });

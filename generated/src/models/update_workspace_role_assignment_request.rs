@@ -5,7 +5,7 @@ use crate::models::WorkspaceRole;
 use crate::runtime::wire;
 
 /// Asks for a principal's role to be changed.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct UpdateWorkspaceRoleAssignmentRequest {
     /// The role to hold from now on.
@@ -16,6 +16,7 @@ pub struct UpdateWorkspaceRoleAssignmentRequest {
 
 impl UpdateWorkspaceRoleAssignmentRequest {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(role: impl Into<WorkspaceRole>) -> Self {
         Self {
             role: role.into(),
@@ -24,7 +25,7 @@ impl UpdateWorkspaceRoleAssignmentRequest {
     }
 }
 
-wire::object::fields!(UpdateWorkspaceRoleAssignmentRequest {
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(UpdateWorkspaceRoleAssignmentRequest {
+    role: WorkspaceRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

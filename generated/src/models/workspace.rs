@@ -5,7 +5,7 @@ use crate::models::{CapacityRegion, WorkspaceAppliedTag, WorkspaceType};
 use crate::runtime::wire;
 
 /// A place where people work on a set of items together.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Workspace {
     /// Names the workspace in calls.
@@ -32,6 +32,7 @@ pub struct Workspace {
 
 impl Workspace {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>, display_name: impl Into<String>) -> Self {
         Self {
             id: id.into(),
@@ -48,15 +49,15 @@ impl Workspace {
     }
 }
 
-wire::object::fields!(Workspace {
-    id: required "id",
-    display_name: required "displayName",
-    api_endpoint: optional "apiEndpoint",
-    capacity_id: optional "capacityId",
-    capacity_region: optional "capacityRegion",
-    description: optional "description",
-    domain_id: optional "domainId",
-    tags: optional "tags",
-    r#type: optional "type",
-    ? unknown_properties: unknown,
+wire::structs::table!(Workspace {
+    id: Uuid = Required "id",
+    display_name: String = Required "displayName",
+    api_endpoint: Option<String> = Optional "apiEndpoint",
+    capacity_id: Option<Uuid> = Optional "capacityId",
+    capacity_region: Option<CapacityRegion> = Optional "capacityRegion",
+    description: Option<String> = Optional "description",
+    domain_id: Option<Uuid> = Optional "domainId",
+    tags: Option<Vec<WorkspaceAppliedTag>> = Optional "tags",
+    r#type: Option<WorkspaceType> = Optional "type",
+    unknown_properties: UnknownProperties = Unknown,
 });

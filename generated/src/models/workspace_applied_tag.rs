@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// A tag on a workspace.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct WorkspaceAppliedTag {
     /// Names the tag in calls.
@@ -17,6 +17,7 @@ pub struct WorkspaceAppliedTag {
 
 impl WorkspaceAppliedTag {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>, display_name: impl Into<String>) -> Self {
         Self {
             id: id.into(),
@@ -26,8 +27,8 @@ impl WorkspaceAppliedTag {
     }
 }
 
-wire::object::fields!(WorkspaceAppliedTag {
-    id: required "id",
-    display_name: required "displayName",
-    ? unknown_properties: unknown,
+wire::structs::table!(WorkspaceAppliedTag {
+    id: Uuid = Required "id",
+    display_name: String = Required "displayName",
+    unknown_properties: UnknownProperties = Unknown,
 });

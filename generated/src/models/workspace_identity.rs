@@ -4,7 +4,7 @@ use crate::{UnknownProperties, Uuid};
 use crate::runtime::wire;
 
 /// The service principal that a workspace acts as.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct WorkspaceIdentity {
     /// The id of its application.
@@ -17,6 +17,7 @@ pub struct WorkspaceIdentity {
 
 impl WorkspaceIdentity {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         application_id: impl Into<Uuid>,
         service_principal_id: impl Into<Uuid>,
@@ -29,8 +30,8 @@ impl WorkspaceIdentity {
     }
 }
 
-wire::object::fields!(WorkspaceIdentity {
-    application_id: required "applicationId",
-    service_principal_id: required "servicePrincipalId",
-    ? unknown_properties: unknown,
+wire::structs::table!(WorkspaceIdentity {
+    application_id: Uuid = Required "applicationId",
+    service_principal_id: Uuid = Required "servicePrincipalId",
+    unknown_properties: UnknownProperties = Unknown,
 });

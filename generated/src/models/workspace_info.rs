@@ -5,7 +5,7 @@ use crate::models::{CapacityRegion, WorkspaceAppliedTag, WorkspaceIdentity, Work
 use crate::runtime::wire;
 
 /// A workspace, with the details that lists leave out.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct WorkspaceInfo {
     /// Names the workspace in calls.
@@ -38,6 +38,7 @@ pub struct WorkspaceInfo {
 
 impl WorkspaceInfo {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(id: impl Into<Uuid>, display_name: impl Into<String>) -> Self {
         Self {
             id: id.into(),
@@ -57,20 +58,20 @@ impl WorkspaceInfo {
     }
 }
 
-wire::object::fields!(WorkspaceInfo {
-    id: required "id",
-    display_name: required "displayName",
-    api_endpoint: optional "apiEndpoint",
-    capacity_assignment_progress: optional "capacityAssignmentProgress",
-    capacity_id: optional "capacityId",
-    capacity_region: optional "capacityRegion",
-    description: optional "description",
-    domain_id: optional "domainId",
-    one_lake_endpoints: optional "oneLakeEndpoints",
-    tags: optional "tags",
-    r#type: optional "type",
-    workspace_identity: optional "workspaceIdentity",
-    ? unknown_properties: unknown,
+wire::structs::table!(WorkspaceInfo {
+    id: Uuid = Required "id",
+    display_name: String = Required "displayName",
+    api_endpoint: Option<String> = Optional "apiEndpoint",
+    capacity_assignment_progress: Option<CapacityAssignmentProgress> = Optional "capacityAssignmentProgress",
+    capacity_id: Option<Uuid> = Optional "capacityId",
+    capacity_region: Option<CapacityRegion> = Optional "capacityRegion",
+    description: Option<String> = Optional "description",
+    domain_id: Option<Uuid> = Optional "domainId",
+    one_lake_endpoints: Option<OneLakeEndpoints> = Optional "oneLakeEndpoints",
+    tags: Option<Vec<WorkspaceAppliedTag>> = Optional "tags",
+    r#type: Option<WorkspaceType> = Optional "type",
+    workspace_identity: Option<WorkspaceIdentity> = Optional "workspaceIdentity",
+    unknown_properties: UnknownProperties = Unknown,
 });
 
 /// How a move to a capacity went. The service may add states.
@@ -96,7 +97,7 @@ wire::enums::strings!(CapacityAssignmentProgress, ignoring_case {
 });
 
 /// The hosts that serve a workspace's data.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 #[non_exhaustive]
 pub struct OneLakeEndpoints {
     /// For Blob Storage clients.
@@ -115,8 +116,8 @@ impl OneLakeEndpoints {
     }
 }
 
-wire::object::fields!(OneLakeEndpoints {
-    blob_endpoint: optional "blobEndpoint",
-    dfs_endpoint: optional "dfsEndpoint",
-    ? unknown_properties: unknown,
+wire::structs::table!(OneLakeEndpoints {
+    blob_endpoint: Option<String> = Optional "blobEndpoint",
+    dfs_endpoint: Option<String> = Optional "dfsEndpoint",
+    unknown_properties: UnknownProperties = Unknown,
 });

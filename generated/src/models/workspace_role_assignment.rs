@@ -5,7 +5,7 @@ use crate::models::{Principal, WorkspaceRole};
 use crate::runtime::wire;
 
 /// The role that one principal holds in one workspace.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct WorkspaceRoleAssignment {
     /// Names this assignment in later calls.
@@ -20,6 +20,7 @@ pub struct WorkspaceRoleAssignment {
 
 impl WorkspaceRoleAssignment {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(
         id: impl Into<Uuid>,
         principal: impl Into<Principal>,
@@ -34,9 +35,9 @@ impl WorkspaceRoleAssignment {
     }
 }
 
-wire::object::fields!(WorkspaceRoleAssignment {
-    id: required "id",
-    principal: required "principal",
-    role: required "role",
-    ? unknown_properties: unknown,
+wire::structs::table!(WorkspaceRoleAssignment {
+    id: Uuid = Required "id",
+    principal: Principal = Required "principal",
+    role: WorkspaceRole = Required "role",
+    unknown_properties: UnknownProperties = Unknown,
 });

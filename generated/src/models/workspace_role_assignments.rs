@@ -5,7 +5,7 @@ use crate::models::WorkspaceRoleAssignment;
 use crate::runtime::wire;
 
 /// One page of role assignments.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct WorkspaceRoleAssignments {
     /// The assignments on this page.
@@ -20,6 +20,7 @@ pub struct WorkspaceRoleAssignments {
 
 impl WorkspaceRoleAssignments {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<WorkspaceRoleAssignment>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl WorkspaceRoleAssignments {
     }
 }
 
-wire::object::fields!(WorkspaceRoleAssignments {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(WorkspaceRoleAssignments {
+    value: Vec<WorkspaceRoleAssignment> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

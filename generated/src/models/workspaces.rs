@@ -5,7 +5,7 @@ use crate::models::Workspace;
 use crate::runtime::wire;
 
 /// One page of workspaces.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(PartialEq)]
 #[non_exhaustive]
 pub struct Workspaces {
     /// The workspaces on this page.
@@ -20,6 +20,7 @@ pub struct Workspaces {
 
 impl Workspaces {
     /// Makes one from its required fields.
+    #[inline]
     pub fn new(value: impl Into<Vec<Workspace>>) -> Self {
         Self {
             value: value.into(),
@@ -30,9 +31,9 @@ impl Workspaces {
     }
 }
 
-wire::object::fields!(Workspaces {
-    value: required "value",
-    continuation_token: optional "continuationToken",
-    continuation_uri: optional "continuationUri",
-    ? unknown_properties: unknown,
+wire::structs::table!(Workspaces {
+    value: Vec<Workspace> = Required "value",
+    continuation_token: Option<String> = Optional "continuationToken",
+    continuation_uri: Option<String> = Optional "continuationUri",
+    unknown_properties: UnknownProperties = Unknown,
 });

@@ -64,7 +64,6 @@ impl Capacities {
 }
 
 /// The call that [`Capacities::list_capacities()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListCapacities {
     request: Request,

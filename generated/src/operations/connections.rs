@@ -328,7 +328,6 @@ impl Connections {
 }
 
 /// The call that [`Connections::add_connection_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct AddConnectionRoleAssignment {
     request: Request,
@@ -337,7 +336,6 @@ pub struct AddConnectionRoleAssignment {
 call::plain!(AddConnectionRoleAssignment => ConnectionRoleAssignment, decode::json);
 
 /// The call that [`Connections::delete_connection_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteConnectionRoleAssignment {
     request: Request,
@@ -346,7 +344,6 @@ pub struct DeleteConnectionRoleAssignment {
 call::plain!(DeleteConnectionRoleAssignment => (), decode::nothing);
 
 /// The call that [`Connections::get_connection_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetConnectionRoleAssignment {
     request: Request,
@@ -355,7 +352,6 @@ pub struct GetConnectionRoleAssignment {
 call::plain!(GetConnectionRoleAssignment => ConnectionRoleAssignment, decode::json);
 
 /// The call that [`Connections::list_connection_role_assignments()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListConnectionRoleAssignments {
     request: Request,
@@ -379,7 +375,6 @@ paged_call::paged!(ListConnectionRoleAssignments => ConnectionRoleAssignment, in
 });
 
 /// The call that [`Connections::update_connection_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateConnectionRoleAssignment {
     request: Request,

@@ -206,7 +206,6 @@ impl DeploymentPipelines {
 }
 
 /// The call that [`DeploymentPipelines::add_deployment_pipeline_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct AddDeploymentPipelineRoleAssignment {
     request: Request,
@@ -215,7 +214,6 @@ pub struct AddDeploymentPipelineRoleAssignment {
 call::plain!(AddDeploymentPipelineRoleAssignment => DeploymentPipelineRoleAssignment, decode::json);
 
 /// The call that [`DeploymentPipelines::delete_deployment_pipeline_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteDeploymentPipelineRoleAssignment {
     request: Request,
@@ -224,7 +222,6 @@ pub struct DeleteDeploymentPipelineRoleAssignment {
 call::plain!(DeleteDeploymentPipelineRoleAssignment => (), decode::nothing);
 
 /// The call that [`DeploymentPipelines::list_deployment_pipeline_role_assignments()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListDeploymentPipelineRoleAssignments {
     request: Request,

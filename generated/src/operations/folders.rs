@@ -372,7 +372,6 @@ impl Folders {
 }
 
 /// The call that [`Folders::create_folder()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct CreateFolder {
     request: Request,
@@ -381,7 +380,6 @@ pub struct CreateFolder {
 call::plain!(CreateFolder => Folder, decode::json);
 
 /// The call that [`Folders::delete_folder()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteFolder {
     request: Request,
@@ -390,7 +388,6 @@ pub struct DeleteFolder {
 call::plain!(DeleteFolder => (), decode::nothing);
 
 /// The call that [`Folders::get_folder()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetFolder {
     request: Request,
@@ -399,7 +396,6 @@ pub struct GetFolder {
 call::plain!(GetFolder => Folder, decode::json);
 
 /// The call that [`Folders::list_folders()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListFolders {
     request: Request,
@@ -439,7 +435,6 @@ paged_call::paged!(ListFolders => Folder, in crate::models::Folders {
 });
 
 /// The call that [`Folders::move_folder()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct MoveFolder {
     request: Request,
@@ -448,7 +443,6 @@ pub struct MoveFolder {
 call::plain!(MoveFolder => Folder, decode::json);
 
 /// The call that [`Folders::update_folder()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateFolder {
     request: Request,

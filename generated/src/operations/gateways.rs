@@ -313,7 +313,6 @@ impl Gateways {
 }
 
 /// The call that [`Gateways::add_gateway_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct AddGatewayRoleAssignment {
     request: Request,
@@ -322,7 +321,6 @@ pub struct AddGatewayRoleAssignment {
 call::plain!(AddGatewayRoleAssignment => GatewayRoleAssignment, decode::json);
 
 /// The call that [`Gateways::delete_gateway_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteGatewayRoleAssignment {
     request: Request,
@@ -331,7 +329,6 @@ pub struct DeleteGatewayRoleAssignment {
 call::plain!(DeleteGatewayRoleAssignment => (), decode::nothing);
 
 /// The call that [`Gateways::get_gateway_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetGatewayRoleAssignment {
     request: Request,
@@ -340,7 +337,6 @@ pub struct GetGatewayRoleAssignment {
 call::plain!(GetGatewayRoleAssignment => GatewayRoleAssignment, decode::json);
 
 /// The call that [`Gateways::list_gateway_role_assignments()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListGatewayRoleAssignments {
     request: Request,
@@ -364,7 +360,6 @@ paged_call::paged!(ListGatewayRoleAssignments => GatewayRoleAssignment, in Gatew
 });
 
 /// The call that [`Gateways::update_gateway_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateGatewayRoleAssignment {
     request: Request,

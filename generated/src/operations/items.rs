@@ -444,7 +444,6 @@ impl Items {
 }
 
 /// The call that [`Items::create_item()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct CreateItem {
     request: Request,
@@ -453,7 +452,6 @@ pub struct CreateItem {
 protocol::long_running!(CreateItem => Item, decode::json, LONG_RUNNING);
 
 /// The call that [`Items::delete_item()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteItem {
     request: Request,
@@ -472,7 +470,6 @@ impl DeleteItem {
 call::plain!(DeleteItem => (), decode::nothing);
 
 /// The call that [`Items::get_item()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetItem {
     request: Request,
@@ -491,7 +488,6 @@ impl GetItem {
 call::plain!(GetItem => Item, decode::json);
 
 /// The call that [`Items::get_item_definition()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetItemDefinition {
     request: Request,
@@ -510,7 +506,6 @@ impl GetItemDefinition {
 protocol::long_running!(GetItemDefinition => ItemDefinitionResponse, decode::json, LONG_RUNNING);
 
 /// The call that [`Items::list_items()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListItems {
     request: Request,
@@ -566,7 +561,6 @@ paged_call::paged!(ListItems => Item, in crate::models::Items {
 });
 
 /// The call that [`Items::update_item()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateItem {
     request: Request,
@@ -575,7 +569,6 @@ pub struct UpdateItem {
 call::plain!(UpdateItem => Item, decode::json);
 
 /// The call that [`Items::update_item_definition()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateItemDefinition {
     request: Request,

@@ -277,7 +277,6 @@ impl JobScheduler {
 }
 
 /// The call that [`JobScheduler::cancel_item_job_instance()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct CancelItemJobInstance {
     request: Request,
@@ -286,7 +285,6 @@ pub struct CancelItemJobInstance {
 call::plain!(CancelItemJobInstance => (), decode::nothing);
 
 /// The call that [`JobScheduler::get_item_job_instance()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetItemJobInstance {
     request: Request,
@@ -295,7 +293,6 @@ pub struct GetItemJobInstance {
 call::plain!(GetItemJobInstance => ItemJobInstance, decode::json);
 
 /// The call that [`JobScheduler::list_item_job_instances()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListItemJobInstances {
     request: Request,
@@ -319,7 +316,6 @@ paged_call::paged!(ListItemJobInstances => ItemJobInstance, in ItemJobInstances 
 });
 
 /// The call that [`JobScheduler::run_on_demand_item_job()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct RunOnDemandItemJob {
     request: Request,

@@ -126,7 +126,6 @@ impl LongRunningOperations {
 }
 
 /// The call that [`LongRunningOperations::get_operation_result()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetOperationResult {
     request: Request,
@@ -137,7 +136,6 @@ call::plain!(GetOperationResult => Bytes, decode::bytes);
 download::streamable!(GetOperationResult);
 
 /// The call that [`LongRunningOperations::get_operation_state()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetOperationState {
     request: Request,

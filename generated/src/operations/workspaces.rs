@@ -782,7 +782,6 @@ impl Workspaces {
 }
 
 /// The call that [`Workspaces::add_workspace_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct AddWorkspaceRoleAssignment {
     request: Request,
@@ -791,7 +790,6 @@ pub struct AddWorkspaceRoleAssignment {
 call::plain!(AddWorkspaceRoleAssignment => WorkspaceRoleAssignment, decode::json);
 
 /// The call that [`Workspaces::assign_to_capacity()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct AssignToCapacity {
     request: Request,
@@ -800,7 +798,6 @@ pub struct AssignToCapacity {
 call::plain!(AssignToCapacity => (), decode::nothing);
 
 /// The call that [`Workspaces::create_workspace()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct CreateWorkspace {
     request: Request,
@@ -809,7 +806,6 @@ pub struct CreateWorkspace {
 call::plain!(CreateWorkspace => Workspace, decode::json);
 
 /// The call that [`Workspaces::delete_workspace()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteWorkspace {
     request: Request,
@@ -818,7 +814,6 @@ pub struct DeleteWorkspace {
 call::plain!(DeleteWorkspace => (), decode::nothing);
 
 /// The call that [`Workspaces::delete_workspace_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeleteWorkspaceRoleAssignment {
     request: Request,
@@ -827,7 +822,6 @@ pub struct DeleteWorkspaceRoleAssignment {
 call::plain!(DeleteWorkspaceRoleAssignment => (), decode::nothing);
 
 /// The call that [`Workspaces::deprovision_identity()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct DeprovisionIdentity {
     request: Request,
@@ -836,7 +830,6 @@ pub struct DeprovisionIdentity {
 protocol::long_running!(DeprovisionIdentity => (), decode::nothing, LONG_RUNNING);
 
 /// The call that [`Workspaces::get_workspace()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetWorkspace {
     request: Request,
@@ -855,7 +848,6 @@ impl GetWorkspace {
 call::plain!(GetWorkspace => WorkspaceInfo, decode::json);
 
 /// The call that [`Workspaces::get_workspace_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct GetWorkspaceRoleAssignment {
     request: Request,
@@ -864,7 +856,6 @@ pub struct GetWorkspaceRoleAssignment {
 call::plain!(GetWorkspaceRoleAssignment => WorkspaceRoleAssignment, decode::json);
 
 /// The call that [`Workspaces::list_workspace_role_assignments()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListWorkspaceRoleAssignments {
     request: Request,
@@ -888,7 +879,6 @@ paged_call::paged!(ListWorkspaceRoleAssignments => WorkspaceRoleAssignment, in W
 });
 
 /// The call that [`Workspaces::list_workspaces()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ListWorkspaces {
     request: Request,
@@ -928,7 +918,6 @@ paged_call::paged!(ListWorkspaces => Workspace, in crate::models::Workspaces {
 });
 
 /// The call that [`Workspaces::provision_identity()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct ProvisionIdentity {
     request: Request,
@@ -937,7 +926,6 @@ pub struct ProvisionIdentity {
 protocol::long_running!(ProvisionIdentity => WorkspaceIdentity, decode::json, LONG_RUNNING);
 
 /// The call that [`Workspaces::unassign_from_capacity()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UnassignFromCapacity {
     request: Request,
@@ -946,7 +934,6 @@ pub struct UnassignFromCapacity {
 call::plain!(UnassignFromCapacity => (), decode::nothing);
 
 /// The call that [`Workspaces::update_workspace()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateWorkspace {
     request: Request,
@@ -955,7 +942,6 @@ pub struct UpdateWorkspace {
 call::plain!(UpdateWorkspace => Workspace, decode::json);
 
 /// The call that [`Workspaces::update_workspace_role_assignment()`] returns.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct UpdateWorkspaceRoleAssignment {
     request: Request,

@@ -11,7 +11,7 @@ use super::content::Content;
 use super::upload::Upload;
 use crate::runtime::requests::Request;
 use crate::runtime::requests::style::{entries, plain_text};
-use crate::runtime::wire::unknown_properties::UnknownProperties;
+use crate::runtime::wire::structs::unknown_properties::UnknownProperties;
 
 pub struct Multipart {
     boundary: String,

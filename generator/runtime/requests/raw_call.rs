@@ -13,7 +13,6 @@ use crate::runtime::client::endpoint::Endpoint;
 use crate::runtime::replies::decode;
 
 /// A call that the description lacks. Awaiting it gives the bytes of a successful response.
-#[derive(Debug)]
 #[must_use = "a call does nothing until it is awaited"]
 pub struct RawCall {
     request: Request,

@@ -169,7 +169,7 @@ pub fn entries(value: &Value) -> impl Iterator<Item = (&str, &Value)> {
     let all = value.as_object().into_iter().flatten();
     let mut entries: Vec<(&str, &Value)> =
         all.filter(|it| !it.1.is_null()).map(|it| (it.0.as_str(), it.1)).collect();
-    entries.sort_by_key(|entry| entry.0);
+    entries.sort_unstable_by_key(|entry| entry.0);
     entries.into_iter()
 }
 

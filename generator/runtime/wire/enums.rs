@@ -112,7 +112,7 @@ macro_rules! common {
 
         wire::object::serde!(
             $name,
-            |this, serializer| ::serde::Serialize::serialize(&this.$value(), serializer),
+            |self, serializer| ::serde::Serialize::serialize(&self.$value(), serializer),
             $read
         );
     };

@@ -8,34 +8,42 @@ pub mod mending;
 pub mod misfit;
 pub mod numbers;
 pub mod object;
-pub mod reader;
 pub mod spelled;
+pub mod structs;
 pub mod tagged;
 pub mod timestamps;
 pub mod tuples;
 pub mod unknown;
-pub mod unknown_properties;
 pub mod untagged;
-pub mod writer;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use self::spelled::{Loose, Quoted, Spelled};
+pub use self::structs::fields::{Field, Fields};
+pub use self::structs::roles;
 
-/// How a `T` is read: `()` as serde reads it, `(Spelled,)` as we do. Tuples let a
-/// macro name either with one optional word.
+/// How a `T` is read and written: `()` as serde does it, `(Spelled,)` as we do. Tuples let a macro
+/// name either with one optional word.
 pub trait Codec<T> {
     type Wire: DeserializeOwned;
 
     fn from_wire(wire: Self::Wire) -> T;
+
+    fn to_wire(value: &T) -> impl Serialize;
 }
 
-impl<T: DeserializeOwned> Codec<T> for () {
+impl<T: DeserializeOwned + Serialize> Codec<T> for () {
     type Wire = T;
 
     #[inline]
     fn from_wire(wire: T) -> T {
         wire
+    }
+
+    #[inline]
+    fn to_wire(value: &T) -> impl Serialize {
+        value
     }
 }
 

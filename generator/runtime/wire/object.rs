@@ -1,4 +1,4 @@
-//! Structs: the macros that give them serde.
+//! What structs and unions share: they are read from a map and nothing else.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -65,13 +65,12 @@ pub fn read<'de, T: Object, D: Deserializer<'de>>(deserializer: D) -> Result<T, 
 }
 
 macro_rules! serde_impls {
-    ($name:ident, |$this:ident, $serializer:ident| $write:expr, $read:expr) => {
+    ($name:ident, |$self:ident, $serializer:ident| $write:expr, $read:expr) => {
         impl ::serde::Serialize for $name {
             fn serialize<__S: ::serde::Serializer>(
-                &self,
+                &$self,
                 $serializer: __S,
             ) -> ::std::result::Result<__S::Ok, __S::Error> {
-                let $this = self;
                 $write
             }
         }
@@ -87,118 +86,12 @@ macro_rules! serde_impls {
 }
 pub(crate) use serde_impls as serde;
 
-macro_rules! finish {
-    (required $slot:ident $key:literal) => {
-        match wire::reader::found($slot, $key) {
-            Some(value) => value,
-            None => return Err(::serde::de::Error::missing_field($key)),
-        }
-    };
-    (empty_as_null $slot:ident $key:literal) => {
-        wire::object::finish!(required $slot $key)
-    };
-    ($other:ident $slot:ident $key:literal) => {
-        $slot
-    };
-}
-pub(crate) use finish;
-
-macro_rules! undeclared {
-    ($reader:ident, $key:ident) => {
-        $reader.undeclared($key)
-    };
-    ($reader:ident, $key:ident, $rest:ident $(, $codec:ident)?) => {
-        $reader.rest::<($(wire::$codec,)?), _>($key, &mut $rest)
-    };
-}
-pub(crate) use undeclared;
-
-macro_rules! write_field {
-    ($writer:expr, required, $key:literal, $value:expr) => {
-        $writer.required($key, $value)
-    };
-    ($writer:expr, empty_as_null, $key:literal, $value:expr) => {
-        $writer.required($key, &Some($value).filter(|it| !it.is_empty()))
-    };
-    ($writer:expr, empty_as_absent, $key:literal, $value:expr) => {
-        $writer.optional($key, &$value.as_ref().filter(|it| !it.is_empty()))
-    };
-    ($writer:expr, $other:ident, $key:literal, $value:expr) => {
-        $writer.optional($key, $value)
-    };
-}
-pub(crate) use write_field;
-
-macro_rules! is_given {
-    () => {
-        false
-    };
-    ($anything:tt) => {
-        true
-    };
-}
-pub(crate) use is_given;
-
-/// Implements serde for a struct, from its fixed tags, its fields, its map of additional
-/// properties, and the fields that hold explicit nulls and unknown properties.
-macro_rules! fields {
-    (
-        $name:ident {
-            $($tag_key:literal = $tag:literal,)*
-            $($field:ident: $presence:ident $key:literal $(as $codec:ident)?,)*
-            $(..$rest:ident $(as $rest_codec:ident)?,)?
-            $(+ $nulls:ident: nulls,)?
-            $(? $unknown:ident: $openness:ident,)?
-        }
-    ) => {
-        impl wire::object::Object for $name {
-            fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
-                let mut reader = wire::reader::Reader::new(map, wire::object::is_given!($($unknown)?));
-                $(let mut $field = None;)*
-                $(let mut $rest = ::std::collections::BTreeMap::new();)?
-                let mut scratch = ::std::string::String::new();
-                while let Some(key) = reader.next_key(&mut scratch) {
-                    match key {
-                        $($tag_key => reader.tag($tag),)*
-                        $($key => $(wire::$codec::of)?(&mut reader).$presence(key, &mut $field),)*
-                        _ => wire::object::undeclared!(reader, key $(, $rest $(, $rest_codec)?)?),
-                    }
-                }
-                reader.end()?;
-                Ok(Self {
-                    $($field: wire::object::finish!($presence $field $key),)*
-                    $($rest,)?
-                    $($nulls: reader.take_nulls(),)?
-                    $($unknown: reader.take_unknown(),)?
-                })
-            }
-        }
-
-        wire::object::serde!(
-            $name,
-            |_this, serializer| {
-                let _declared: &[&str] = &[$($tag_key,)* $($key,)*];
-                let extras = 0 $(+ _this.$nulls.len())? $(+ _this.$unknown.len())?;
-                let mut _writer = wire::writer::Writer::new(serializer, extras > 0);
-                $(_writer.required($tag_key, $tag);)*
-                $(wire::object::write_field!($(wire::$codec::of)?(&mut _writer), $presence, $key, &_this.$field);)*
-                $($(wire::$rest_codec::of)?(&mut _writer).rest(&_this.$rest, _declared);)?
-                $(_writer.nulls(&_this.$nulls);)?
-                $(_writer.$openness(&_this.$unknown, _declared);)?
-                _writer.end()
-            },
-            wire::object::read
-        );
-    };
-}
-pub(crate) use fields;
-
 /// Implements serde for a struct that stands for its one field.
 macro_rules! transparent {
     ($name:ident) => {
         wire::object::serde!(
             $name,
-            |this, serializer| ::serde::Serialize::serialize(&this.value, serializer),
+            |self, serializer| ::serde::Serialize::serialize(&self.value, serializer),
             |deserializer| ::serde::Deserialize::deserialize(deserializer)
                 .map(|value| Self { value })
         );

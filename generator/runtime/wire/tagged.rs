@@ -12,7 +12,6 @@ use super::before_tag::{Hold, replay_text, replay_value};
 use super::mending;
 use super::misfit::{self, Misfit};
 use super::unknown::UnknownObject;
-use super::writer::Writer;
 
 /// As many entries as usually come up to the tag.
 const FEW: usize = 4;
@@ -83,10 +82,15 @@ impl<'de, A: MapAccess<'de>> Replay<'de, A> {
     /// For a member that has no field for the tag, so that it must not be shown it.
     #[inline]
     pub fn hidden_tag<T: Deserialize<'de>>(&mut self) -> Result<T, A::Error> {
+        self.forget_tag();
+        self.added_tag()
+    }
+
+    #[inline]
+    fn forget_tag(&mut self) {
         if self.others.pop_if(|entry| entry.0 == self.tag_key).is_none() {
             self.count -= 1;
         }
-        self.added_tag()
     }
 
     /// For a member whose tag is a constant.
@@ -191,12 +195,9 @@ fn write_tag_first<S: Serializer>(
     object: &Map<String, Value>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    let mut writer = Writer::new(serializer, false);
-    writer.optional(tag_key, &tag);
-    for (key, value) in object.iter().filter(|entry| entry.0 != tag_key) {
-        writer.required(key, value);
-    }
-    writer.end()
+    let others = object.iter().filter(|entry| entry.0 != tag_key);
+    let others = others.map(|(key, value)| (key.as_str(), value));
+    serializer.collect_map(tag.map(|tag| (tag_key, tag)).into_iter().chain(others))
 }
 
 /// Implements serde and `tag()` for a union, from its tag's key and each member's tag.
@@ -227,7 +228,7 @@ macro_rules! members {
 
         wire::object::serde!(
             $name,
-            |this, serializer| match this {
+            |self, serializer| match self {
                 $(Self::$variant(member) => wire::tagged::$form(member, $key, $tag, serializer),)*
                 $(Self::$default(member) => ::serde::Serialize::serialize(member, serializer),)?
                 Self::Unknown(unknown) => wire::tagged::write_unknown(unknown, serializer),

@@ -61,11 +61,11 @@ macro_rules! positions {
 
         wire::object::serde!(
             $name,
-            |this, serializer| {
+            |self, serializer| {
                 use ::serde::ser::SerializeSeq as _;
                 let mut items = serializer.serialize_seq(None)?;
-                $(items.serialize_element(&$(wire::$codec::of)?(&this.$index))?;)*
-                $(for item in &this.$rest {
+                $(items.serialize_element(&$(wire::$codec::of)?(&self.$index))?;)*
+                $(for item in &self.$rest {
                     items.serialize_element(&$(wire::$rest_codec::of)?(item))?;
                 })?
                 items.end()

@@ -6,7 +6,8 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::sync::OnceLock;
 
-use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::Codec;
@@ -65,7 +66,7 @@ impl<U> UnknownObject<U> {
         self.object.get(key)?.as_str()
     }
 
-    pub(crate) fn copied<T: serde::de::DeserializeOwned>(&self, key: &str) -> Option<T> {
+    pub(crate) fn copied<T: DeserializeOwned + Serialize>(&self, key: &str) -> Option<T> {
         self.decode::<(), T>(key)
     }
 

@@ -104,7 +104,7 @@ macro_rules! branches {
     ) => {
         wire::object::serde!(
             $name,
-            |this, serializer| match this {
+            |self, serializer| match self {
                 $(Self::$variant(branch) => ::serde::Serialize::serialize(&$(wire::$codec::of)?(branch), serializer),)*
                 $(Self::$combined(branch) => ::serde::Serialize::serialize(branch, serializer),)?
                 $(Self::$unknown(unknown) => ::serde::Serialize::serialize(unknown.as_object(), serializer),)?

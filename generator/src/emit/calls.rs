@@ -17,7 +17,6 @@ pub fn call(file: &mut File<'_>, operation: &Operation, owner: &TokenStream) {
         format!("{}::{}", inline(owner), operation.name.rust.trim_start_matches("r#"));
     file.text(format!(
         "/// The call that [`{method}()`] returns.
-#[derive(Debug)]
 #[must_use = \"a call does nothing until it is awaited\"]
 pub struct {name} {{
     request: {},

@@ -13,18 +13,12 @@ use crate::markdown::code;
 const LONGEST_SIGNATURE: usize = 83;
 
 pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struct) {
-    let mut fields: String = model.fields.iter().map(|field| declaration(file, field)).collect();
-    fields += &extra_declarations(file, model);
-    let has_secret = members(model).any(|it| it.1.holds(Scalar::Secret));
-    let debug: Option<TokenStream> = (!has_secret).then(|| quote!(Debug,));
-    let default: Option<TokenStream> = model.has_default().then(|| quote!(Default,));
-    let head = quote! {
-        #docs
-        #[derive(Clone, #debug #default PartialEq)]
-        #[non_exhaustive]
-        pub struct #name
-    };
-    file.with_members(head, &fields);
+    let mut members: Vec<Member<'_>> = model.fields.iter().map(|it| property(file, it)).collect();
+    members.extend(extras(file, model));
+    let default = model.has_default().then(|| quote!(Default,));
+    let declarations: String = members.iter().map(Member::declaration).collect();
+    let head = quote!(#docs #[derive(#default PartialEq)] #[non_exhaustive] pub struct #name);
+    file.with_members(head, &declarations);
 
     let allowance = (name == "New").then(|| quote!(#[allow(clippy::self_named_constructors)]));
     let constructor = constructor(file, model);
@@ -40,35 +34,70 @@ pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struc
     }
     methods.extend(super::views::methods(file, model).into_iter().map(print_method));
     file.inherent_impl(name, methods);
-    if has_secret {
-        debug_without_secrets(file, name, model);
-    }
 
-    let tags = model.tags.iter().map(|(key, tag)| format!("{} = {},", literal(key), literal(tag)));
-    let fields = model.fields.iter().map(|it| {
-        format!("{}: {} {}{},", it.name.rust, presence(it), literal(&it.wire), codec(&it.ty))
-    });
-    let rest = model.rest.iter().map(|(rest, ty)| format!("..{}{},", rest.rust, codec(ty)));
-    let nulls = model.nulls.iter().map(|it| format!("+ {}: nulls,", it.rust));
-    let openness = if model.is_closed { "closed" } else { "unknown" };
-    let unknown = model.unknown.iter().map(|it| format!("? {}: {openness},", it.rust));
-    let rows = tags.chain(fields).chain(rest).chain(nulls).chain(unknown);
-    file.table(&format!("wire::object::fields!({name}"), rows, "");
+    let tags = model.tags.iter().map(|(key, tag)| format!("{} = {}", literal(key), literal(tag)));
+    let tags = (!model.tags.is_empty()).then(|| tags.collect::<Vec<_>>().join(", ") + ";");
+    let rows = tags.into_iter().chain(members.iter().map(Member::row));
+    file.table(&format!("wire::structs::table!({name}"), rows, "");
 }
 
-fn extra_declarations(file: &mut File<'_>, model: &Struct) -> String {
-    let field = |docs: &str, name: &Name, ty: TokenStream| {
-        format!("    /// {docs}\n    pub {}: {},\n", name.rust, inline(&ty))
+/// A field of the Rust struct.
+struct Member<'a> {
+    docs: String,
+    name: &'a str,
+    ty: String,
+    /// What it stands for on the wire, as the runtime's table has it.
+    role: String,
+}
+
+impl Member<'_> {
+    fn declaration(&self) -> String {
+        format!("{}    pub {}: {},\n", self.docs, self.name, self.ty)
+    }
+
+    fn row(&self) -> String {
+        format!("{}: {} = {},", self.name, self.ty, self.role)
+    }
+}
+
+fn property<'a>(file: &mut File<'_>, field: &'a Field) -> Member<'a> {
+    let is_empty_as_none = field.view == Some(View::EmptyAsNull);
+    let (role, note) = match (field.is_required, &field.ty) {
+        (true, _) if is_empty_as_none => ("EmptyAsNone", Some("It is empty for `null`.")),
+        (false, _) if is_empty_as_none => ("EmptyAsNone", Some("An empty one is left out.")),
+        (true, _) => ("Required", None),
+        (false, Ty::Nullable(_)) => {
+            ("Nullable", Some("`None` is absent, and `Some(None)` is `null`."))
+        }
+        (false, _) if field.is_clearable => ("Clearable", None),
+        (false, _) => ("Optional", None),
     };
-    let mut fields = String::new();
+    let mut blocks = field.docs.clone();
+    blocks.extend(note.map(str::to_owned));
+    let ty = if field.is_required { file.ty(&field.ty) } else { file.wrapped("Option", &field.ty) };
+    Member {
+        docs: file.member_docs(&blocks, || format!("The {} property.", code(&field.wire))),
+        name: &field.name.rust,
+        ty: inline(&ty),
+        role: format!("{role} {}{}", literal(&field.wire), habits(&field.ty)),
+    }
+}
+
+fn extras<'a>(file: &mut File<'_>, model: &'a Struct) -> Vec<Member<'a>> {
+    let mut members = Vec::new();
+    let mut add = |docs: &str, name: &'a Name, ty: TokenStream, role: String| {
+        let docs = format!("    /// {docs}\n");
+        members.push(Member { docs, name: &name.rust, ty: inline(&ty), role });
+    };
     if let Some((name, ty)) = &model.rest {
+        let docs = "The properties that have no field of their own.";
         let map = file.ty(&Ty::Map(Box::new(ty.clone())));
-        fields += &field("The properties that have no field of their own.", name, map);
+        add(docs, name, map, format!("Additional{}", habits(ty)));
     }
     if let Some(name) = &model.nulls {
         let docs = "The wire names of the properties that are written as `null` while unset.";
         let (set, string) = (file.import("std::collections", "BTreeSet"), file.prelude("String"));
-        fields += &field(docs, name, quote!(#set<#string>));
+        add(docs, name, quote!(#set<#string>), "Nulls".to_owned());
     }
     if let Some(name) = &model.unknown {
         let docs = match (model.is_closed, &model.rest) {
@@ -80,9 +109,14 @@ fn extra_declarations(file: &mut File<'_>, model: &Struct) -> String {
             }
             (false, None) => "Properties that this release does not know, which are written back.",
         };
-        fields += &field(docs, name, file.local("", "UnknownProperties"));
+        let role = if model.is_closed { "UnknownInClosed" } else { "Unknown" };
+        add(docs, name, file.local("", "UnknownProperties"), role.to_owned());
     }
-    fields
+    members
+}
+
+fn habits(ty: &Ty) -> String {
+    codec(ty) + if ty.holds(Scalar::Secret) { " and Hidden" } else { "" }
 }
 
 pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &TokenStream, ty: &Ty) {
@@ -101,37 +135,6 @@ pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &TokenStream, ty: &Ty) {
 /// What follows a type in a row of a macro.
 pub fn codec(ty: &Ty) -> String {
     ty.codec().map(|name| format!(" as {name}")).unwrap_or_default()
-}
-
-fn presence(field: &Field) -> &'static str {
-    match (field.is_required, &field.ty) {
-        (true, _) if field.view == Some(View::EmptyAsNull) => "empty_as_null",
-        (false, _) if field.view == Some(View::EmptyAsNull) => "empty_as_absent",
-        (true, _) => "required",
-        (false, Ty::Nullable(_)) => "nullable",
-        (false, _) if field.is_clearable => "clearable",
-        (false, _) => "optional",
-    }
-}
-
-fn members(model: &Struct) -> impl Iterator<Item = (&str, &Ty)> {
-    let rest = model.rest.iter().map(|it| (it.0.rust.as_str(), &it.1));
-    model.fields.iter().map(|it| (it.name.rust.as_str(), &it.ty)).chain(rest)
-}
-
-fn declaration(file: &mut File<'_>, field: &Field) -> String {
-    let mut blocks: Vec<String> = field.docs.clone();
-    let note = match presence(field) {
-        "nullable" => Some("`None` is absent, and `Some(None)` is `null`."),
-        "empty_as_null" => Some("It is empty for `null`."),
-        "empty_as_absent" => Some("An empty one is left out."),
-        _ => None,
-    };
-    blocks.extend(note.map(str::to_owned));
-    let docs = file.member_docs(&blocks, || format!("The {} property.", code(&field.wire)));
-    let ty: TokenStream =
-        if field.is_required { file.ty(&field.ty) } else { file.wrapped("Option", &field.ty) };
-    format!("{docs}    pub {}: {},\n", field.name.rust, inline(&ty))
 }
 
 /// The type of the argument `name`, and the expression that makes a `ty` of it.
@@ -205,7 +208,7 @@ fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
         model.fields.iter().filter(|it| it.is_required).map(|it| it.name.rust.as_str()).collect();
     let (docs, allowances) =
         (own_docs("Makes one from its required fields."), allowances("new", &names));
-    quote!(#docs #allowances pub fn new(#(#arguments),*) -> Self { Self { #(#values),* } })
+    quote!(#docs #allowances #[inline] pub fn new(#(#arguments),*) -> Self { Self { #(#values),* } })
 }
 
 /// `nulls` is the field that holds them, if this property can be cleared.
@@ -224,6 +227,7 @@ fn setter(file: &mut File<'_>, field: &Field, nulls: Option<&Ident>) -> String {
         nulls.map(|nulls| format!("        self.{nulls}.remove({});\n", literal(&field.wire)));
     format!(
         "    /// Sets `{name}`.
+    #[inline]
     #[must_use]
     {signature} {{
         self.{name} = Some({value});
@@ -251,31 +255,15 @@ fn clearer(field: &Field, nulls: &Ident) -> TokenStream {
     }
 }
 
-fn debug_without_secrets(file: &mut File<'_>, name: &Ident, model: &Struct) {
-    let extras = model.nulls.iter().chain(&model.unknown).map(|it| (it.rust.as_str(), &Ty::ANY));
-    let fields = members(model).chain(extras).map(|(name, ty)| {
-        let (label, name) = (name.trim_start_matches("r#"), ident(name));
-        if ty.holds(Scalar::Secret) {
-            quote!(.field(#label, &wire::Hidden))
-        } else {
-            quote!(.field(#label, &self.#name))
-        }
-    });
-    let label: String = name.to_string();
-    debug_impl(file, name, &quote!(formatter.debug_struct(#label) #(#fields)* .finish()));
-}
-
 /// For a type that holds a secret, and has no field names to show.
 pub fn hidden_debug(file: &mut File<'_>, name: &Ident) {
     let label = name.to_string();
-    debug_impl(file, name, &quote!(formatter.debug_tuple(#label).field(&wire::Hidden).finish()));
-}
-
-fn debug_impl(file: &mut File<'_>, name: &Ident, body: &TokenStream) {
-    let fmt: TokenStream = file.import("std", "fmt");
+    let fmt = file.import("std", "fmt");
     file.item(quote! {
         impl #fmt::Debug for #name {
-            fn fmt(&self, formatter: &mut #fmt::Formatter<'_>) -> #fmt::Result { #body }
+            fn fmt(&self, formatter: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                formatter.debug_tuple(#label).field(&wire::Hidden).finish()
+            }
         }
     });
 }

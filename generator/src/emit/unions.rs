@@ -153,9 +153,9 @@ fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
     let from: TokenStream = file.prelude("From");
     for variant in variants.iter().filter(|it| it.has_from) {
         let (constructor, ty) = (ident(&variant.name.rust), file.ty(&variant.ty));
-        file.item(quote!(impl #from<#ty> for #name { fn from(value: #ty) -> Self { Self::#constructor(value) } }));
+        file.item(quote!(impl #from<#ty> for #name { #[inline] fn from(value: #ty) -> Self { Self::#constructor(value) } }));
         if variant.ty.is_string() {
-            file.item(quote!(impl #from<&str> for #name { fn from(value: &str) -> Self { Self::#constructor(value.to_owned()) } }));
+            file.item(quote!(impl #from<&str> for #name { #[inline] fn from(value: &str) -> Self { Self::#constructor(value.to_owned()) } }));
         }
     }
 }
@@ -163,7 +163,7 @@ fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
 fn typed_tag(file: &mut File<'_>, name: &Name, ty: &Ty) -> TokenStream {
     let (name, result, ty) = (ident(&name.rust), file.wrapped("Option", ty), file.ty(ty));
     let docs: TokenStream = own_docs("The tag as an enum. `None` if an unknown member has none.");
-    quote!(#docs pub fn #name(&self) -> #result { self.tag().map(#ty::from) })
+    quote!(#docs #[inline] pub fn #name(&self) -> #result { self.tag().map(#ty::from) })
 }
 
 /// Always an `Option`, since an unknown member may lack even a required field.
@@ -200,6 +200,7 @@ fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
     let (name, option) = (ident(&field.name.rust), file.prelude("Option"));
     quote! {
         #docs
+        #[inline]
         pub fn #name(&self) -> #option<#result> {
             match self { #(#arms,)* Self::Unknown(unknown) => unknown.#unknown, }
         }

@@ -31,7 +31,7 @@ fn parsed(file: &mut File<'_>, field: &Field) -> TokenStream {
     ));
     let text = if field.is_required { quote!(&self.#name) } else { quote!(self.#name.as_ref()?) };
     let (option, timestamp) = (file.prelude("Option"), file.local("", "Timestamp"));
-    quote!(#docs pub fn #method(&self) -> #option<#timestamp> { wire::timestamps::parse(#text).ok() })
+    quote!(#docs #[inline] pub fn #method(&self) -> #option<#timestamp> { wire::timestamps::parse(#text).ok() })
 }
 
 fn from_bytes(
@@ -102,6 +102,7 @@ fn decoded(
     let (list, error) = (file.prelude("Vec"), file.local("", "BoxError"));
     quote! {
         #docs
+        #[inline]
         pub fn #method(&self) -> std::result::Result<#list<u8>, #error> {
             #(#checks)*
             wire::base64::decode(#text)

@@ -46,11 +46,14 @@ pub(super) const PARTS: &[Part] = &[
             "wire/mod",
             "wire/numbers",
             "wire/object",
-            "wire/reader",
             "wire/spelled",
+            "wire/structs/fields",
+            "wire/structs/mod",
+            "wire/structs/reader",
+            "wire/structs/roles",
+            "wire/structs/unknown_properties",
+            "wire/structs/writer",
             "wire/unknown",
-            "wire/unknown_properties",
-            "wire/writer",
         ],
         dependencies: &[on("serde", "1"), on("serde_json", "1").with(&["float_roundtrip"])],
         exports: &["BoxError", "wire::unknown::UnknownObject", "wire::unknown::UnknownValue"],
@@ -330,7 +333,7 @@ pub(super) const PARTS: &[Part] = &[
     },
     Part {
         is_needed: |api| api.config.settings().keep_unknown,
-        exports: &["wire::unknown_properties::UnknownProperties"],
+        exports: &["wire::structs::unknown_properties::UnknownProperties"],
         ..FOR_MODELS
     },
     Part {

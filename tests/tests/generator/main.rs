@@ -13,4 +13,5 @@ mod output_folder;
 mod overlays;
 mod random;
 mod stability;
+mod structs;
 mod support;

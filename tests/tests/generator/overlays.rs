@@ -43,7 +43,7 @@ fn every_kind_of_name_can_be_pinned() {
         &sources(&sdk.unwrap()),
         &[
             "pub struct Animal {",
-            "alias: required \"a\"",
+            "alias: String = Required \"a\"",
             "enum AnimalC",
             "Cross = \"x\"",
             "pub fn animals(",

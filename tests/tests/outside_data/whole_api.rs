@@ -24,13 +24,10 @@ fn every_overlay_action_applies_and_every_secret_is_hidden() {
         "encrypted_credentials",
         "primary_key",
     ] {
-        let count = |text: String| source.matches(&text).count();
-        assert!(count(format!("pub {field}:")) > 0);
-        assert_eq!(
-            count(format!("pub {field}:")),
-            count(format!("(\"{field}\", &wire::Hidden)")),
-            "{field}"
-        );
+        let declared = source.matches(&format!("pub {field}:")).count();
+        let rows = source.lines().filter(|it| it.trim_start().starts_with(&format!("{field}: ")));
+        assert!(declared > 0);
+        assert_eq!(rows.filter(|it| it.ends_with(" and Hidden,")).count(), declared, "{field}");
     }
 }
 

@@ -3,6 +3,8 @@
 //! What every call type has. The methods are `#[inline]`, so that only the calls which a program
 //! makes are compiled to machine code.
 
+use std::fmt;
+
 use super::Request;
 use crate::runtime::BoxFuture;
 pub use crate::runtime::errors::Result;
@@ -18,8 +20,12 @@ pub fn run<T: 'static>(request: Request, decoder: Decoder<T>) -> Pending<Respons
     Box::pin(async move { decode::response(reply.await?.raw, decoder) })
 }
 
-/// Gives a call type its common setters. A call with a parameter named `extra_query` says in
-/// brackets what to call that method instead.
+pub fn show(name: &str, request: &Request, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    formatter.debug_struct(name).field("request", request).finish()
+}
+
+/// Gives a call type `Debug` and its common setters. A call with a parameter named `extra_query`
+/// says in brackets what to call that method instead.
 macro_rules! common {
     ($name:ident) => {
         call::common!($name[extra_query]);
@@ -42,6 +48,13 @@ macro_rules! common {
             #[inline]
             pub fn timeout(self, timeout: ::std::time::Duration) -> Self {
                 Self { request: self.request.timeout(timeout) }
+            }
+        }
+
+        impl ::std::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, formatter: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                call::show(stringify!($name), &self.request, formatter)
             }
         }
     };

@@ -5,15 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use serde::de::{Deserialize, Deserializer, MapAccess};
+use serde::de::{Deserialize, Deserializer};
 use serde::ser::{Serialize, Serializer};
 
 use super::Codec;
-use super::reader::Reader;
-use super::writer::Writer;
 
-/// Around a value, reads and writes it in one of our ways. Around a struct's reader or writer, does
-/// so for one field.
+/// Around a value, reads and writes it in one of our ways.
 pub struct Spelling<T, const WAY: u8>(pub T);
 
 pub const PLAIN: u8 = 0;
@@ -52,41 +49,15 @@ impl<T: Write, const WAY: u8> Serialize for Spelling<T, WAY> {
     }
 }
 
-impl<T: Read, const WAY: u8> Codec<T> for (Spelling<(), WAY>,) {
+impl<T: Read + Write, const WAY: u8> Codec<T> for (Spelling<(), WAY>,) {
     type Wire = Spelling<T, WAY>;
 
     fn from_wire(wire: Spelling<T, WAY>) -> T {
         wire.0
     }
-}
 
-/// Gives `Spelling` each of these methods of a reader.
-macro_rules! field_methods {
-    ($($method:ident),*) => {
-        impl<'de, A: MapAccess<'de>, const WAY: u8> Spelling<&mut Reader<'de, A>, WAY> {$(
-            pub fn $method<T: Read>(self, key: &str, slot: &mut Option<T>) {
-                let mut spelled: Option<Spelling<T, WAY>> = None;
-                self.0.$method(key, &mut spelled);
-                *slot = spelled.map(|it| it.0);
-            }
-        )*}
-    };
-}
-field_methods!(required, optional, nullable, clearable);
-
-impl<S: Serializer, const WAY: u8> Spelling<&mut Writer<S>, WAY> {
-    pub fn required<T: Write>(self, key: &str, value: &T) {
-        self.0.required(key, &Spelling::<_, WAY>(value));
-    }
-
-    pub fn optional<T: Write>(self, key: &str, value: &Option<T>) {
-        self.0.optional(key, &value.as_ref().map(Spelling::<_, WAY>));
-    }
-
-    pub fn rest<T: Write>(self, entries: &BTreeMap<String, T>, declared: &[&str]) {
-        for (key, value) in entries {
-            self.0.additional(key, &Spelling::<_, WAY>(value), declared);
-        }
+    fn to_wire(value: &T) -> impl Serialize {
+        Spelling::<_, WAY>(value)
     }
 }
 

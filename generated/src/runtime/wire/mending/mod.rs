@@ -100,11 +100,11 @@ fn record_here(expected: String, found: &str, remedy: Remedy) {
 }
 
 fn expected<'de, T: Deserialize<'de>>() -> String {
-    in_json_terms(T::deserialize(Node(None)).err().and_then(|error| error.expected))
+    in_json_terms(T::deserialize(Node(None)).err())
 }
 
-fn in_json_terms(expected: Option<String>) -> String {
-    match expected.as_deref() {
+fn in_json_terms(refusal: Option<Unreadable>) -> String {
+    match refusal.and_then(|it| it.expected).as_deref() {
         Some("a sequence") => "a list".to_owned(),
         Some(name @ ("i32" | "i64" | "u32" | "u64")) => format!("an integer ({name})"),
         Some("any valid JSON value") | None => "a value".to_owned(),
@@ -137,21 +137,29 @@ fn leave_out_null(value: &Value) -> bool {
 
 /// After the value here has failed, its empty value, if it was `null` and that is allowed.
 fn empty_for_null<'de, T: Deserialize<'de>>() -> Option<T> {
+    if has_failed_on_null() { empty_for_fault() } else { None }
+}
+
+// A closure within a generic function would be compiled for each model.
+fn has_failed_on_null() -> bool {
     let is_null_here = |session: &mut Session| {
         session.fault.as_ref().is_some_and(|it| it.found == NULL && it.path == session.path)
     };
-    if session::with(is_null_here)? { empty_for_fault() } else { None }
+    session::with(is_null_here) == Some(true)
 }
 
 /// Mends the session's fault with an empty value, if that is allowed.
 fn empty_for_fault<'de, T: Deserialize<'de>>() -> Option<T> {
     let fault = start_empty()?;
     let mark = Mark::new();
-    let empty = readings::empty().iter().find_map(|candidate| {
-        let decoded = attempt(candidate);
+    let mut empty = None;
+    for candidate in &readings::empty() {
+        empty = attempt(candidate);
         mark.take();
-        decoded
-    });
+        if empty.is_some() {
+            break;
+        }
+    }
     finish_empty(fault, empty.is_some());
     empty
 }

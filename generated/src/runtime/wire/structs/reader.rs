@@ -2,7 +2,7 @@
 
 //! Reads the properties of a struct from a map.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::de::{
@@ -10,10 +10,11 @@ use serde::de::{
 };
 use serde_json::Value;
 
-use super::misfit::{self, Misfit};
-use super::object::Text;
+use super::Keys;
 use super::unknown_properties::UnknownProperties;
-use super::{Codec, mending};
+use crate::runtime::wire::mending;
+use crate::runtime::wire::misfit::{self, Misfit};
+use crate::runtime::wire::object::Text;
 
 /// Reads a key from the input, or else through a buffer that all keys share.
 struct Key<'a>(&'a mut String);
@@ -45,21 +46,42 @@ impl<'a, 'de: 'a> Visitor<'de> for Key<'a> {
     }
 }
 
-/// Holds back the first error, so that each model's code has few branches: they are what is slow
-/// to compile.
+/// What a map has given beside the values of its declared properties.
+pub struct Leftovers {
+    keys: Keys,
+    /// How many of `keys` have had their turn.
+    done: usize,
+    pub unknown: UnknownProperties,
+    pub nulls: BTreeSet<String>,
+}
+
+impl Leftovers {
+    #[inline]
+    pub fn next_key(&mut self) -> &'static str {
+        self.done += 1;
+        self.last_key()
+    }
+
+    #[inline]
+    pub fn last_key(&self) -> &'static str {
+        self.keys[self.done - 1]
+    }
+}
+
+/// Holds back the first error, so that the code for each field has few branches.
 pub struct Reader<'de, A: MapAccess<'de>> {
     map: A,
     error: Option<A::Error>,
     keeps_unknown: bool,
     unknown: UnknownProperties,
-    nulls: Vec<String>,
+    nulls: BTreeSet<String>,
 }
 
 impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     #[inline]
     pub fn new(map: A, keeps_unknown: bool) -> Self {
         let unknown = UnknownProperties::default();
-        Self { map, error: None, keeps_unknown, unknown, nulls: Vec::new() }
+        Self { map, error: None, keeps_unknown, unknown, nulls: BTreeSet::new() }
     }
 
     #[inline]
@@ -80,8 +102,14 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
 
     /// For a property that the struct can do without.
     #[inline]
-    fn dispensable<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
-        self.map.next_value().map_err(|error| self.set_aside(key, error)).ok()
+    pub fn dispensable<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
+        match self.map.next_value() {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.set_aside(key, error);
+                None
+            }
+        }
     }
 
     #[cold]
@@ -103,11 +131,11 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     }
 
     #[inline]
-    pub fn required<T: Deserialize<'de>>(&mut self, key: &str, slot: &mut Option<T>) {
-        *slot = match self.map.next_value() {
+    pub fn required<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
+        match self.map.next_value() {
             Ok(value) => Some(value),
             Err(error) => self.instead_of_null(key, error),
-        };
+        }
     }
 
     #[cold]
@@ -117,36 +145,13 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         empty
     }
 
-    #[inline]
-    pub fn optional<T: Deserialize<'de>>(&mut self, key: &str, slot: &mut Option<T>) {
-        *slot = self.dispensable::<Option<T>>(key).flatten();
-    }
-
-    /// `T` is an `Option` itself, for `null`.
-    #[inline]
-    pub fn nullable<T: Deserialize<'de>>(&mut self, key: &str, slot: &mut Option<T>) {
-        *slot = self.dispensable(key);
-    }
-
-    /// An optional property whose `null` is remembered beside the field.
-    pub fn clearable<T: Deserialize<'de>>(&mut self, key: &str, slot: &mut Option<T>) {
+    /// For an optional property whose `null` is remembered beside the field.
+    pub fn clearable<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
         let value = self.dispensable::<Option<T>>(key);
         if matches!(value, Some(None)) {
-            self.nulls.push(key.to_owned());
+            self.nulls.insert(key.to_owned());
         }
-        *slot = value.flatten();
-    }
-
-    /// A required string that is empty for `null`.
-    pub fn empty_as_null(&mut self, key: &str, slot: &mut Option<String>) {
-        let mut nullable = None::<Option<String>>;
-        self.required(key, &mut nullable);
-        *slot = nullable.map(Option::unwrap_or_default);
-    }
-
-    /// An optional string, which differs from any other only when it is written.
-    pub fn empty_as_absent(&mut self, key: &str, slot: &mut Option<String>) {
-        self.optional(key, slot);
+        value.flatten()
     }
 
     /// Refuses another member's tag, which would be lost when the value is written.
@@ -166,33 +171,11 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         self.keep(key);
     }
 
-    pub fn rest<C: Codec<T>, T>(&mut self, key: &str, entries: &mut BTreeMap<String, T>) {
-        misfit::note(Misfit::UndeclaredKeyKept);
-        if let Some(wire) = self.dispensable(key) {
-            entries.insert(key.to_owned(), C::from_wire(wire));
+    #[inline]
+    pub fn end(self, keys: Keys) -> Result<Leftovers, A::Error> {
+        match self.error {
+            None => Ok(Leftovers { keys, done: 0, unknown: self.unknown, nulls: self.nulls }),
+            Some(error) => Err(error),
         }
-    }
-
-    #[inline]
-    pub fn end(&mut self) -> Result<(), A::Error> {
-        self.error.take().map_or(Ok(()), Err)
-    }
-
-    #[inline]
-    pub fn take_unknown(&mut self) -> UnknownProperties {
-        std::mem::take(&mut self.unknown)
-    }
-
-    pub fn take_nulls(&mut self) -> BTreeSet<String> {
-        self.nulls.drain(..).collect()
-    }
-}
-
-/// The value of a required property, once the whole map has been read.
-#[inline]
-pub fn found<'de, T: Deserialize<'de>>(slot: Option<T>, key: &str) -> Option<T> {
-    match slot {
-        None => mending::instead_of_missing(key),
-        value => value,
     }
 }
