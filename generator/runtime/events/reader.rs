@@ -6,7 +6,7 @@ use bytes::{Buf, Bytes};
 use http::{Method, StatusCode};
 
 use super::framing::{Frame, Framing, Rest, Values};
-use super::streaming_call::Rule;
+use super::streaming_call::{Rule, Shortcut};
 use crate::runtime::errors::{Error, ErrorKind, Result};
 use crate::runtime::replies::response::Raw;
 use crate::runtime::requests::Request;
@@ -68,21 +68,30 @@ impl Reader {
         self.request.client.core.secrets.redact(None, error)
     }
 
-    /// The next event if it has arrived already, with its data in `raw`.
+    /// The data of the next event, if it has arrived already and there is nothing more to it.
     #[inline]
+    pub fn next_plain<T>(&mut self, limit: usize, shortcut: Shortcut<T>) -> Option<T> {
+        let (Phase::Open, Framing::ServerSent(events)) = (self.phase, &mut self.framing) else {
+            return None;
+        };
+        let read = |data: &[u8]| match self.rule.sentinel {
+            Some(sentinel) if sentinel.as_bytes() == data.trim_ascii() => None,
+            _ => shortcut(std::str::from_utf8(data).ok()?),
+        };
+        let data = events.take_plain(&mut self.unread, limit, read)?;
+        (self.has_had_event, self.reconnects_in_a_row) = (true, 0);
+        Some(data)
+    }
+
+    /// The next event if it has arrived already, with its data in `raw`.
     pub fn next_at_hand(&mut self, limit: usize) -> Option<Frame> {
         if self.phase != Phase::Open {
             return None;
         }
-        if let Framing::ServerSent(events) = &mut self.framing
-            && let Some(data) = events.take_plain(&mut self.unread, limit)
-        {
-            return self.accept(data).then(Frame::default);
-        }
         let mut input = &self.unread[..];
         let frame = self.framing.read(&mut input, limit);
         self.unread.advance(self.unread.len() - input.len());
-        self.accept_frame(frame?)
+        self.accept(frame?)
     }
 
     /// The same, waiting for it if need be.
@@ -101,21 +110,17 @@ impl Reader {
         Ok(None)
     }
 
-    fn accept_frame(&mut self, mut frame: Frame) -> Option<Frame> {
-        self.accept(std::mem::take(&mut frame.data).into()).then_some(frame)
-    }
-
-    /// Whether it is an event's data, rather than the stream's end.
-    #[inline]
-    fn accept(&mut self, data: Bytes) -> bool {
+    /// `None` if it is the stream's end, rather than an event.
+    fn accept(&mut self, mut frame: Frame) -> Option<Frame> {
         // Many services send `[DONE]` without declaring it. It is not JSON, so it can mean nothing else.
         let sentinel = self.rule.sentinel.or(self.rule.is_json.then_some("[DONE]"));
-        if sentinel.is_some_and(|it| it.as_bytes() == data.trim_ascii()) {
+        if sentinel.is_some_and(|it| it.as_bytes() == frame.data.trim_ascii()) {
             self.close(Phase::Complete);
-            return false;
+            return None;
         }
-        (self.raw.body, self.has_had_event, self.reconnects_in_a_row) = (data, true, 0);
-        true
+        self.raw.body = std::mem::take(&mut frame.data).into();
+        (self.has_had_event, self.reconnects_in_a_row) = (true, 0);
+        Some(frame)
     }
 
     fn close(&mut self, phase: Phase) {
@@ -142,7 +147,7 @@ impl Reader {
 
     fn last_frame(&mut self) -> Result<Option<Frame>> {
         match (self.framing.finish(), self.rule.sentinel) {
-            (Rest::Last(frame), _) => Ok(self.accept_frame(frame)),
+            (Rest::Last(frame), _) => Ok(self.accept(frame)),
             (Rest::Nothing, None) => Ok(None),
             (Rest::Nothing, Some(sentinel)) => Err(self
                 .error(ErrorKind::Transport, format!("the stream ended without its `{sentinel}`"))),

@@ -69,9 +69,15 @@ impl ServerSent {
         None
     }
 
-    /// Takes the next event without a copy, if it is one line of data and all of it is there.
+    /// Takes the next event without a copy, if it is one line of data, all of it is there, and
+    /// `read` makes something of it.
     #[inline]
-    pub fn take_plain(&mut self, input: &mut Bytes, limit: usize) -> Option<Bytes> {
+    pub fn take_plain<T>(
+        &mut self,
+        input: &mut Bytes,
+        limit: usize,
+        read: impl FnOnce(&[u8]) -> Option<T>,
+    ) -> Option<T> {
         const START: &[u8] = b"data: ";
         let is_between_events =
             self.has_had_line && self.line.data.is_empty() && !self.is_within_event();
@@ -80,8 +86,8 @@ impl ServerSent {
         if length > limit || !rest[length..].starts_with(b"\n\n") {
             return None;
         }
+        let data = read(&rest[..length])?;
         (self.follows_carriage_return, self.last_id) = (false, None);
-        let data = input.slice(START.len()..START.len() + length);
         input.advance(START.len() + length + 2);
         Some(data)
     }

@@ -11,6 +11,7 @@ use http::HeaderMap;
 
 use super::framing::Frame;
 use super::reader::{Limits, Phase, Reader};
+use super::streaming_call::Shortcut;
 use crate::runtime::BoxFuture;
 use crate::runtime::errors::{ErrorKind, Result};
 use crate::runtime::replies::decode::Decoder;
@@ -66,16 +67,18 @@ pub struct EventStream<T> {
     headers: HeaderMap,
     limits: Limits,
     decoder: Decoder<T>,
+    shortcut: Shortcut<T>,
 }
 
 impl<T> EventStream<T> {
-    pub(crate) fn new(reader: Reader, decoder: Decoder<T>) -> Self {
+    pub(crate) fn new(reader: Reader, decoder: Decoder<T>, shortcut: Shortcut<T>) -> Self {
         Self {
             headers: reader.raw.headers.clone(),
             idle: Some(Box::new(reader)),
             reading: None,
             limits: Limits { event_size: 16 << 20, reconnects: 0 },
             decoder,
+            shortcut,
         }
     }
 
@@ -110,7 +113,16 @@ impl<T> EventStream<T> {
     /// [`ErrorKind::Decode`] or [`ErrorKind::TooLarge`] for one bad event, after which the stream
     /// goes on. Any other error ends it.
     pub async fn try_next(&mut self) -> Result<Option<StreamEvent<T>>> {
-        poll_fn(|context| self.poll_event(context)).await
+        match self.next_plain() {
+            Some(event) => Ok(Some(event)),
+            None => poll_fn(|context| self.poll_event(context)).await,
+        }
+    }
+
+    #[inline]
+    fn next_plain(&mut self) -> Option<StreamEvent<T>> {
+        let data = self.idle.as_mut()?.next_plain(self.limits.event_size, self.shortcut)?;
+        Some(StreamEvent { data, name: None, id: None, mismatches: Vec::new() })
     }
 
     fn poll_event(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<StreamEvent<T>>>> {
@@ -136,7 +148,6 @@ impl<T> EventStream<T> {
     }
 }
 
-#[inline]
 fn decode<T>(
     reader: &mut Reader,
     frame: Frame,
@@ -158,7 +169,11 @@ impl<T> Stream for EventStream<T> {
     type Item = Result<StreamEvent<T>>;
 
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
-        self.get_mut().poll_event(context).map(Result::transpose)
+        let this = self.get_mut();
+        match this.next_plain() {
+            Some(event) => Poll::Ready(Some(Ok(event))),
+            None => this.poll_event(context).map(Result::transpose),
+        }
     }
 }
 

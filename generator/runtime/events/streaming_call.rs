@@ -21,10 +21,14 @@ pub enum Switch {
     Query(&'static str),
 }
 
+/// Reads an event as its decoder would if nothing is amiss, and else leaves it to that.
+pub type Shortcut<T> = fn(&str) -> Option<T>;
+
 pub fn start<T: 'static>(
     request: Request,
     rule: &'static Rule,
     decoder: Decoder<T>,
+    shortcut: Shortcut<T>,
 ) -> Pending<EventStream<T>> {
     let request = match rule.switch {
         Some(Switch::Body(name, _)) => request.set_in_json(&[name], true.into()),
@@ -32,7 +36,7 @@ pub fn start<T: 'static>(
         None => request,
     };
     let reader = Reader::open(request.accept(rule.media_type), rule);
-    Box::pin(async move { Ok(EventStream::new(reader.await?, decoder)) })
+    Box::pin(async move { Ok(EventStream::new(reader.await?, decoder, shortcut)) })
 }
 
 /// Turns off a flag in the body that would be on, since a whole reply is wanted.
@@ -49,7 +53,7 @@ pub fn whole(request: Request, rule: &Rule) -> Request {
 
 /// Gives a call the method `$events`, and its rule as `_STREAM`.
 macro_rules! streaming {
-    ($name:ident [$events:ident] => $item:ty, $decoder:expr, {
+    ($name:ident [$events:ident] => $item:ty, decode::$decoder:ident, {
         media_type: $media_type:literal,
         is_json: $is_json:literal,
         sentinel: $sentinel:expr,
@@ -66,12 +70,26 @@ macro_rules! streaming {
             /// Sends the request for a stream, and gives its events as they arrive.
             #[inline]
             pub fn $events(self) -> call::Pending<streaming_call::EventStream<$item>> {
-                streaming_call::start(self.request, &Self::_STREAM, $decoder)
+                let shortcut = streaming_call::shortcut!($decoder);
+                streaming_call::start(self.request, &Self::_STREAM, decode::$decoder, shortcut)
             }
         }
     };
 }
 pub(crate) use streaming;
+
+macro_rules! shortcut {
+    (json) => {
+        |text: &str| ::serde_json::from_str(text).ok()
+    };
+    (text) => {
+        |text: &str| Some(text.to_owned())
+    };
+    ($other:ident) => {
+        |_: &str| None
+    };
+}
+pub(crate) use shortcut;
 
 macro_rules! switch {
     () => {

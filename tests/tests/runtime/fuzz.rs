@@ -32,13 +32,14 @@ fn frames(media_type: &str, chunks: Vec<&[u8]>) -> Vec<String> {
             format!("{:?}", (it.data, it.name, it.id))
         }
     };
+    let read = |data: &[u8]| (!data.contains(&b'1')).then(|| data.to_vec());
     let (mut framing, mut seen) = (Framing::of(media_type).unwrap(), Vec::new());
     for mut unread in chunks.into_iter().map(Bytes::copy_from_slice) {
         while !unread.is_empty() {
             if let Framing::ServerSent(events) = &mut framing
-                && let Some(data) = events.take_plain(&mut unread, LIMIT)
+                && let Some(data) = events.take_plain(&mut unread, LIMIT, read)
             {
-                seen.push(shown(Frame { data: data.into(), ..Frame::default() }));
+                seen.push(shown(Frame { data, ..Frame::default() }));
                 continue;
             }
             let mut input = &unread[..];

@@ -11,11 +11,12 @@ use crate::runtime::events::streaming_call::{self, EventStream, Rule};
 use crate::runtime::replies::decode;
 use crate::runtime::requests::{Method, Request};
 
-static RULE: Rule =
+const RULE: Rule =
     Rule { media_type: "text/event-stream", is_json: true, switch: None, sentinel: None };
 
 /// Each chunk comes after its pause, in seconds.
 async fn events(
+    rule: &'static Rule,
     chunks: impl Iterator<Item = (u64, &'static str)> + Clone + Send + Sync + 'static,
 ) -> EventStream<u8> {
     let transport = move |_| {
@@ -30,15 +31,28 @@ async fn events(
         .transport(transport)
         .build()
         .unwrap();
-    streaming_call::start(Request::new(&client, "watch", Method::GET, "/"), &RULE, decode::json)
+    let request = Request::new(&client, "watch", Method::GET, "/");
+    streaming_call::start(request, rule, decode::json, streaming_call::shortcut!(json))
         .await
         .unwrap()
+}
+
+#[tokio::test]
+async fn among_plain_events_one_is_mended_one_fails_and_a_sentinel_in_json_ends_them() {
+    static ENDS_AT_ZERO: Rule = Rule { sentinel: Some("0"), ..RULE };
+    let chunk = "data: 1\n\ndata: 2\n\ndata: \"3\"\n\ndata: x\n\ndata: 4\n\ndata: 0\n\ndata: 5\n\n";
+    let mut events = events(&ENDS_AT_ZERO, [(0, chunk)].into_iter()).await;
+    let seen =
+        events.by_ref().map(|it| it.map(|it| (*it, it.mismatches().len())).map_err(|it| it.kind()));
+    let expected = [Ok((1, 0)), Ok((2, 0)), Ok((3, 1)), Err(ErrorKind::Decode), Ok((4, 0))];
+    assert_eq!(seen.collect::<Vec<_>>().await, expected);
+    assert!(events.is_complete());
 }
 
 #[tokio::test(start_paused = true)]
 async fn only_silence_times_out_and_a_cancelled_read_loses_nothing() {
     let chunks = [(9, ": alive\n"), (9, "data: "), (9, "7\n\n"), (11, "data: 8\n\n")];
-    let mut events = events(chunks.into_iter()).await;
+    let mut events = events(&RULE, chunks.into_iter()).await;
     assert!(tokio::time::timeout(Duration::from_secs(20), events.try_next()).await.is_err());
     assert_eq!(*events.try_next().await.unwrap().unwrap(), 7);
     assert_eq!(events.try_next().await.unwrap_err().kind(), ErrorKind::Timeout);
@@ -55,7 +69,7 @@ fn memory_does_not_grow_with_the_stream() {
             .unwrap();
         let read = async {
             let chunks = std::iter::repeat_n((0, chunk), count).chain([(0, "\n\n")]);
-            assert!(events(chunks).await.max_event_size(1000).count().await > 0);
+            assert!(events(&RULE, chunks).await.max_event_size(1000).count().await > 0);
         };
         allocation_counter::measure(|| runtime.block_on(read)).bytes_max
     };
