@@ -17,6 +17,11 @@ pub(crate) enum Address<'a> {
     },
 }
 
+/// The names between braces in a path or server URL, in order.
+pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
+    template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+}
+
 impl<'a> Address<'a> {
     pub fn of(spec: &'a Path) -> Self {
         let text = spec.to_str().unwrap_or_default();

@@ -5,6 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostics::Place;
+
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub(crate) struct ListRule {
@@ -35,7 +37,7 @@ pub(crate) enum By {
 
 /// The keys of a JSON pointer.
 pub(crate) fn keys(pointer: &str) -> Vec<String> {
-    pointer.split('/').skip(1).map(|key| key.replace("~1", "/").replace("~0", "~")).collect()
+    pointer.split('/').skip(1).map(Place::unescape).collect()
 }
 
 /// Text as TOML has it, on one line.

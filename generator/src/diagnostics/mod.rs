@@ -38,9 +38,18 @@ impl Place {
         }
     }
 
+    pub fn unescape(part: &str) -> String {
+        part.replace("~1", "/").replace("~0", "~")
+    }
+
+    /// Whether the value is the schema of a property.
+    pub fn is_property(&self) -> bool {
+        self.pointer.rsplit('/').nth(1) == Some("properties")
+    }
+
     pub fn keys(&self) -> impl DoubleEndedIterator<Item = String> {
         let keys: Vec<&str> = self.pointer.split('/').skip(1).collect();
-        keys.into_iter().map(|key| key.replace("~1", "/").replace("~0", "~"))
+        keys.into_iter().map(Self::unescape)
     }
 }
 

@@ -65,12 +65,8 @@ fn groups(file: &File<'_>, is_rustdoc: bool) -> Vec<String> {
 
 fn features(file: &File<'_>) -> String {
     let mut items = String::new();
-    for (part, name) in file.context.optional_modules() {
-        let purpose = if part == "fake" {
-            "a typed fake of the service, for tests"
-        } else {
-            "calls without `async`"
-        };
+    for (module, name) in file.context.optional_modules() {
+        let purpose = module.purpose;
         items += &format!("- `{name}`: {purpose}, in the module of that name\n");
     }
     let services: Vec<String> =

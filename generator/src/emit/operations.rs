@@ -8,6 +8,7 @@ use super::syntax::{ident, inline};
 use super::{Context, Job, Layout, calls, fakes, methods};
 use crate::ir::{Group, Operation, ROOT, ServiceId};
 use crate::markdown::code;
+use crate::parts::FAKE;
 
 pub fn jobs<'a>(context: &'a Context<'a>, service: ServiceId) -> Vec<Job<'a>> {
     let mut groups: Vec<Option<usize>> = context
@@ -46,7 +47,7 @@ fn index(
     file.text(groups.iter().map(module).collect());
     if has_fakes {
         // No group's name starts with an underscore.
-        let feature = &context.api.optional_modules["fake"];
+        let feature = &context.api.optional_modules[FAKE.name];
         file.text(format!("#[cfg(feature = {feature:?})]\nmod _fakes;\n"));
     }
     if groups.contains(&None) {

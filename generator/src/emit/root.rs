@@ -64,25 +64,14 @@ pub fn library(context: &Context<'_>) -> (String, String) {
     if has_client {
         file.text(auth_module(context));
     }
-    for (part, name) in context.optional_modules() {
-        let items = exports(context, "super::runtime", Some(part));
+    for (module, name) in context.optional_modules() {
+        let items = exports(context, "super::runtime", Some(module.name));
         let items: String = items.lines().map(|line| format!("    {line}\n")).collect();
-        let docs = if part == "fake" { FAKE_DOCS } else { BLOCKING_DOCS };
-        let docs = doc_comment(&docs.lines().map(str::to_owned).collect::<Vec<_>>(), "");
+        let docs = doc_comment(&module.docs.lines().map(str::to_owned).collect::<Vec<_>>(), "");
         file.text(format!("{docs}#[cfg(feature = {name:?})]\npub mod {name} {{\n{items}}}\n"));
     }
     file.finish()
 }
-
-const FAKE_DOCS: &str = "A typed fake of the service, for tests.
-
-Tell a `Fake` what each operation gives, by the type that its method returns:
-`fake.on::<GetPet>(Answer::ok(pet))`. Hand `fake.client()` to the code under test, and ask
-`fake.calls::<GetPet>()` afterwards.";
-
-const BLOCKING_DOCS: &str = "Calls without `async`.
-
-Import `Wait`, and write `.wait()` wherever an example has `.await`.";
 
 fn exports(context: &Context<'_>, root: &str, module: Option<&str>) -> String {
     let parts = context.parts.iter().filter(|it| it.optional_module == module);

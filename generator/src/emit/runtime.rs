@@ -9,8 +9,9 @@ pub fn files(context: &Context<'_>) -> Vec<(String, String)> {
     let modules: HashSet<&str> = files().map(|(path, _)| path.trim_end_matches("/mod")).collect();
     let copy = |(path, text): &(&str, &str)| {
         let mut text = without_absent_modules(path, text, &modules);
-        for (part, name) in context.optional_modules().filter(|_| *path == "mod") {
-            text = text.replace(&format!("feature = {part:?}"), &format!("feature = {name:?}"));
+        for (module, name) in context.optional_modules().filter(|_| *path == "mod") {
+            text = text
+                .replace(&format!("feature = {:?}", module.name), &format!("feature = {name:?}"));
         }
         if context.layout == Layout::Module {
             // The SDK may stand anywhere in the crate that includes it.

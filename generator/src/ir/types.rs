@@ -232,18 +232,6 @@ impl Type {
     }
 }
 
-/// Which types can be reached from `starts`, by id.
-pub(crate) fn reachable(types: &[Type], starts: impl IntoIterator<Item = TypeId>) -> Vec<bool> {
-    let mut is_reached: Vec<bool> = vec![false; types.len()];
-    let mut pending: Vec<TypeId> = starts.into_iter().collect();
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[id], true) {
-            pending.extend(types[id].referenced());
-        }
-    }
-    is_reached
-}
-
 impl super::Api {
     /// Removes the types that nothing is to use any more.
     pub fn retain_types(&mut self, is_kept: &[bool]) {

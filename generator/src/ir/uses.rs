@@ -166,6 +166,10 @@ impl Ty {
         }
     }
 
+    pub fn is_string_enum(&self, types: &[Type]) -> bool {
+        self.id().is_some_and(|id| matches!(&types[id].kind, Kind::Enum(it) if !it.is_integer))
+    }
+
     pub fn is_string(&self) -> bool {
         matches!(self, Self::Scalar(Scalar::String | Scalar::Secret | Scalar::IntOrString))
     }

@@ -63,7 +63,7 @@ impl<'a> Lowerer<'a> {
             contents.first().is_some_and(|it| it.essence == "application/json-patch+json");
         let fitting = contents.iter().position(|content| {
             let Some(site) = &content.schema else { return false };
-            let shape = self.shape(std::slice::from_ref(site));
+            let shape = self.shape_of(site);
             match content.format {
                 Format::Multipart => shape.properties.values().any(|sites| self.is_files(sites)),
                 _ => {
@@ -89,7 +89,7 @@ impl<'a> Lowerer<'a> {
     /// Whether no valid body is empty, so that leaving it out cannot be meant.
     fn requires_something(&mut self, content: &Content<'a>) -> bool {
         let Some(site) = &content.schema else { return false };
-        let shape = self.shape(std::slice::from_ref(site));
+        let shape = self.shape_of(site);
         let is_sent = |name: &&str| {
             shape
                 .properties
@@ -105,10 +105,7 @@ impl<'a> Lowerer<'a> {
             Format::Text => return (Encoding::Text, Ty::STRING),
             Format::Binary => return (Encoding::Binary, Ty::Scalar(Scalar::Upload)),
             Format::Json if self.settings.precise_bodies && media::is_lines(&content.essence) => {
-                let is_list = content
-                    .schema
-                    .iter()
-                    .any(|it| !self.shape(std::slice::from_ref(it)).items.is_empty());
+                let is_list = content.schema.iter().any(|it| !self.shape_of(it).items.is_empty());
                 let ty = self.ty(content.schema.as_slice()).non_null().clone();
                 return (Encoding::JsonLines, if is_list { ty } else { Ty::List(Box::new(ty)) });
             }

@@ -28,7 +28,7 @@ impl<'a> Lowerer<'a> {
     /// A choice whose branches are all inline lists of one JSON type is one enum.
     pub(super) fn enum_of_branches(&mut self, choice: &Choice<'a>) -> Option<Enum> {
         let mut types = choice.branches.iter().map(|branch| {
-            let shape: Shape<'a> = self.shape(std::slice::from_ref(branch));
+            let shape: Shape<'a> = self.shape_of(branch);
             implied_type(&shape).filter(|_| {
                 branch.component.is_none()
                     && !branch.keywords.enumeration.is_empty()

@@ -54,8 +54,7 @@ impl<'a> Lowerer<'a> {
         if !self.settings.idiomatic_names {
             return site.title();
         }
-        let is_property =
-            || self.place(site.origin).keys().nth_back(1).is_some_and(|it| it == "properties");
+        let is_property = || self.place(site.origin).is_property();
         let names = [
             site.extension("x-fern-type-name").as_str(),
             site.extension("x-ms-enum")["name"].as_str(),

@@ -129,8 +129,7 @@ impl<'a> Lowerer<'a> {
         }
         let schema: Option<Site<'a>> =
             media.schema.as_ref().map(|it| self.site(it, || hint.clone()));
-        let shape: Option<Shape<'a>> =
-            schema.as_ref().map(|it| self.shape(std::slice::from_ref(it)));
+        let shape: Option<Shape<'a>> = schema.as_ref().map(|it| self.shape_of(it));
         let is_binary: bool = shape.as_ref().is_some_and(|it| it.format == Some("binary"));
         let is_string: bool = shape.as_ref().is_some_and(|it| it.json_type == Some("string"));
         let is_structured: bool = shape.as_ref().is_some_and(|it| {

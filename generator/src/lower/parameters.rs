@@ -6,9 +6,10 @@ use super::idiomatic::PARAMETER_NAMES;
 use super::route::Route;
 use super::site::{Hint, Site};
 use super::{Lowerer, docs};
+use crate::address::placeholders;
 use crate::diagnostics::Diagnostic;
 use crate::ir::{Layout, Location, Name, Parameter, Rank, Role, Style, Ty};
-use crate::normalize::{Document, Extensions, is_token, key, placeholders};
+use crate::normalize::{Document, Extensions, is_token, key};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn parameters(
@@ -99,9 +100,7 @@ impl<'a> Lowerer<'a> {
             // An exploded object has no name of its own already. Anything else must lose it.
             Some(_)
                 if style.as_json
-                    || !site
-                        .as_ref()
-                        .is_some_and(|it| self.shape(std::slice::from_ref(it)).is_object()) =>
+                    || !site.as_ref().is_some_and(|it| self.shape_of(it).is_object()) =>
             {
                 style = Style { as_json: style.as_json, ..Style::new(Layout::Simple, false) };
             }
@@ -113,7 +112,7 @@ impl<'a> Lowerer<'a> {
         let fixed: Option<String> = site
             .as_ref()
             .filter(|_| is_required && !style.as_json)
-            .and_then(|it| self.shape(std::slice::from_ref(it)).fixed());
+            .and_then(|it| self.shape_of(it).fixed());
         let role = match fixed {
             _ if self.is_on_client(&data.name, site.as_ref()) => Role::Client { is_required },
             Some(value) => Role::Constant(value),

@@ -3,7 +3,8 @@
 use openapiv3::{Operation, Parameter};
 
 use super::Lowerer;
-use crate::normalize::{Document, placeholders};
+use crate::address::placeholders;
+use crate::normalize::Document;
 
 #[derive(Default)]
 pub struct Route {

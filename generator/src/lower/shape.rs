@@ -111,6 +111,10 @@ impl<'a> Lowerer<'a> {
         shape
     }
 
+    pub(super) fn shape_of(&mut self, site: &Site<'a>) -> Shape<'a> {
+        self.shape(std::slice::from_ref(site))
+    }
+
     pub(super) fn absorb(&mut self, shape: &mut Shape<'a>, site: &Site<'a>) {
         self.absorb_below(shape, site, &mut Vec::new());
     }

@@ -116,10 +116,10 @@ impl<'a> Lowerer<'a> {
         else {
             return (untyped, None);
         };
-        let mut shape = self.shape(std::slice::from_ref(&site));
+        let mut shape = self.shape_of(&site);
         if let Some(item) = shape.items.last().filter(|_| is_whole && is_stream(media_type)) {
             site = item.clone();
-            shape = self.shape(std::slice::from_ref(&site));
+            shape = self.shape_of(&site);
         }
         if media_type.contains("stream=watch") && shape.properties.contains_key("items") {
             // Kubernetes declares the list, but sends changes to it.
@@ -140,9 +140,7 @@ impl<'a> Lowerer<'a> {
             );
         }
         let branches: Vec<Shape<'a>> = match &shape.choices[..] {
-            [choice] => {
-                choice.branches.iter().map(|it| self.shape(std::slice::from_ref(it))).collect()
-            }
+            [choice] => choice.branches.iter().map(|it| self.shape_of(it)).collect(),
             _ => vec![shape.clone()],
         };
         let is_envelope = |it: &Shape<'a>| {
@@ -230,8 +228,7 @@ impl<'a> Lowerer<'a> {
         let site = self.site(content.get(&body.media_type)?.schema.as_ref()?, || Hint::new(""));
         let shape = self.shape(&[site]);
         let branches = shape.choices.iter().flat_map(|it| &it.branches);
-        let mut shapes: Vec<Shape<'a>> =
-            branches.map(|it| self.shape(std::slice::from_ref(it))).collect();
+        let mut shapes: Vec<Shape<'a>> = branches.map(|it| self.shape_of(it)).collect();
         shapes.insert(0, shape);
         let flag = shapes.iter().find_map(|it| self.property_shape(it, name))?;
         let is_on = flag.head.data.default == Some(true.into());

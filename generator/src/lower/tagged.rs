@@ -56,7 +56,7 @@ impl<'a> Lowerer<'a> {
             }
             for tag in tags {
                 let ty: Ty = if has_heirs {
-                    let shape: Shape<'a> = self.shape(std::slice::from_ref(&site));
+                    let shape: Shape<'a> = self.shape_of(&site);
                     self.base_struct(shape)
                 } else {
                     self.ty(std::slice::from_ref(&site)).non_null().clone()
@@ -151,7 +151,7 @@ impl<'a> Lowerer<'a> {
         if let Some(tag) = by_extension {
             return vec![tag.to_owned()];
         }
-        let shape: Shape<'a> = self.shape(std::slice::from_ref(member));
+        let shape: Shape<'a> = self.shape_of(member);
         let [own, inherited] = [&shape, base].map(|it| {
             self.property_shape(it, &discriminator.property_name).and_then(|it| it.fixed())
         });
@@ -191,7 +191,7 @@ impl<'a> Lowerer<'a> {
         };
         let number = Document::component(reference);
         let site = self.component_site(number);
-        let shape = self.shape(std::slice::from_ref(&site));
+        let shape = self.shape_of(&site);
         if !shape.is_struct() || !shape.choices.is_empty() || self.is_union_base(number) {
             let message = "`defaultMapping` is not followed to anything but a plain object, so other tags land in `Unknown`";
             return self.diagnostics.warn(self.place(base.head.origin), message);

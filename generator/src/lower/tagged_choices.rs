@@ -72,7 +72,7 @@ impl<'a> Lowerer<'a> {
         branch: &Site<'a>,
         discriminator: &Discriminator,
     ) -> Option<Vec<String>> {
-        let shape: Shape<'a> = self.shape(std::slice::from_ref(branch));
+        let shape: Shape<'a> = self.shape_of(branch);
         let property: Option<Shape<'a>> = self.property_shape(&shape, &discriminator.property_name);
         let is_text = |it: &Shape<'a>| {
             it.json_type.is_none_or(|it| it == "string") && it.values().all(Value::is_string)
@@ -110,8 +110,7 @@ impl<'a> Lowerer<'a> {
         if !self.settings.precise_types || choice.branches.len() < 2 {
             return None;
         }
-        let shapes: Vec<Shape<'a>> =
-            choice.branches.iter().map(|it| self.shape(std::slice::from_ref(it))).collect();
+        let shapes: Vec<Shape<'a>> = choice.branches.iter().map(|it| self.shape_of(it)).collect();
         let mut names: Vec<&str> = shapes[0].properties.keys().copied().collect();
         names.sort_by_key(|name| !matches!(*name, "type" | "kind"));
         let name = names.into_iter().find(|name| {

@@ -68,8 +68,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut name: Name = shape.head.hint.name();
         // On a property, `x-rust-name` is the field's, unless there is a former name: a field has none.
-        let is_property: bool =
-            self.place(shape.head.origin).keys().nth_back(1).is_some_and(|it| it == "properties");
+        let is_property: bool = self.place(shape.head.origin).is_property();
         let is_for_field = is_property && shape.head.extension(super::FORMER_NAME).is_null();
         if shape.head.component.is_none() && !is_for_field && salt.is_empty() {
             name = self.pinned_or(&shape.head.data.extensions, name);
@@ -100,7 +99,7 @@ impl<'a> Lowerer<'a> {
             let own = Ty::Scalar(own);
             return Kind::Alias(if self.is_nullable(site, 0) { own.or_null() } else { own });
         }
-        let shape: Shape<'a> = self.shape(std::slice::from_ref(site));
+        let shape: Shape<'a> = self.shape_of(site);
         if let Some(union) = self.inheritance_union(number, &shape) {
             return union;
         }
@@ -187,7 +186,7 @@ impl<'a> Lowerer<'a> {
         let adds_values: bool = inline.iter().any(|it| !it.keywords.enumeration.is_empty());
         if references.len() > 1 || adds_format || adds_values {
             // Objects merge, and a plain string takes on values; otherwise the most specific wins.
-            let target: Shape<'a> = self.shape(std::slice::from_ref(last));
+            let target: Shape<'a> = self.shape_of(last);
             if target.is_struct() || (target.listing.is_none() && target.choices.is_empty()) {
                 return None;
             }

@@ -27,8 +27,7 @@ impl<'a> Lowerer<'a> {
             return union;
         }
 
-        let shapes: Vec<Shape<'a>> =
-            choice.branches.iter().map(|it| self.shape(std::slice::from_ref(it))).collect();
+        let shapes: Vec<Shape<'a>> = choice.branches.iter().map(|it| self.shape_of(it)).collect();
         let mut variants: Vec<Variant> = Vec::new();
         let mut label_uses: HashMap<String, usize> = HashMap::new();
         for (index, branch) in choice.branches.iter().enumerate() {
@@ -61,7 +60,7 @@ impl<'a> Lowerer<'a> {
         label: &str,
         tag_key: Option<&str>,
     ) -> Ty {
-        let own: Shape<'a> = self.shape(std::slice::from_ref(branch));
+        let own: Shape<'a> = self.shape_of(branch);
         let mut hint = base.head.hint.then(label);
         if let (None, Some(title)) = (branch.component, self.naming_title(branch)) {
             hint = hint.titled(title);

@@ -74,11 +74,6 @@ impl Document {
     }
 }
 
-/// The names between braces in a path or server URL, in order.
-pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
-    template.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
-}
-
 /// Whether HTTP allows it as a method, or as the name of a header.
 pub(crate) fn is_token(text: &str) -> bool {
     !text.is_empty()

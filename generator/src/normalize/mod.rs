@@ -32,7 +32,7 @@ use std::collections::{BTreeSet, HashMap};
 use indexmap::IndexSet;
 use openapiv3::{Components, OpenAPI, ReferenceOr};
 
-pub(crate) use self::document::{Component, Document, Extensions, is_token, key, placeholders};
+pub(crate) use self::document::{Component, Document, Extensions, is_token, key};
 use self::extensions::NameOverride;
 use self::identifiers::Identifiers;
 use self::node::Node;

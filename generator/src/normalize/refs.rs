@@ -8,6 +8,7 @@ use percent_encoding::percent_decode_str;
 use super::node::{LEFT_OUT, Node};
 use super::{Component, Normalizer};
 use crate::diagnostics::Diagnostic;
+use crate::diagnostics::Place;
 use crate::load::{FileId, Link, Origin, split_ref};
 
 const MAX_CHAIN: usize = 64;
@@ -269,7 +270,7 @@ impl<'a> Normalizer<'a> {
 pub(super) fn keys_of(fragment: &str) -> Vec<String> {
     let pointer = percent_decode_str(fragment).decode_utf8_lossy();
     let keys = pointer.split('/').skip(usize::from(pointer.is_empty() || pointer.starts_with('/')));
-    keys.map(|key| key.replace("~1", "/").replace("~0", "~")).collect()
+    keys.map(Place::unescape).collect()
 }
 
 fn looks_like_a_file(reference: &str) -> bool {

@@ -3,7 +3,8 @@
 use openapiv3::{Server, ServerVariable};
 
 use super::node::Node;
-use super::{Normalizer, key, placeholders};
+use super::{Normalizer, key};
+use crate::address::placeholders;
 
 const PARAMETERIZED_HOST: &str = "x-ms-parameterized-host";
 

@@ -12,6 +12,34 @@ use crate::ir::Api;
 /// It is exported for the examples in the docs, and is no part of the API.
 const RUN_EXAMPLE: &str = "fake::service::run_example";
 
+/// A module of the SDK behind a Cargo feature of the same name.
+pub(crate) struct OptionalModule {
+    pub name: &'static str,
+    /// For the list of features.
+    pub purpose: &'static str,
+    pub docs: &'static str,
+}
+
+pub(crate) const BLOCKING: OptionalModule = OptionalModule {
+    name: "blocking",
+    purpose: "calls without `async`",
+    docs: "Calls without `async`.
+
+Import `Wait`, and write `.wait()` wherever an example has `.await`.",
+};
+
+pub(crate) const FAKE: OptionalModule = OptionalModule {
+    name: "fake",
+    purpose: "a typed fake of the service, for tests",
+    docs: "A typed fake of the service, for tests.
+
+Tell a `Fake` what each operation gives, by the type that its method returns:
+`fake.on::<GetPet>(Answer::ok(pet))`. Hand `fake.client()` to the code under test, and ask
+`fake.calls::<GetPet>()` afterwards.",
+};
+
+pub(crate) const OPTIONAL_MODULES: [&OptionalModule; 2] = [&BLOCKING, &FAKE];
+
 pub(crate) struct Part {
     is_needed: fn(&Api) -> bool,
     /// Whether an SDK of models alone can have it.

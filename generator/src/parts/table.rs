@@ -27,8 +27,8 @@ const EMPTY: Part = Part {
     features: &[],
 };
 const FOR_MODELS: Part = Part { is_for_models: true, ..EMPTY };
-const BLOCKING: Part = Part { optional_module: Some("blocking"), ..EMPTY };
-const FAKE: Part = Part { optional_module: Some("fake"), ..EMPTY };
+const BLOCKING: Part = Part { optional_module: Some(super::BLOCKING.name), ..EMPTY };
+const FAKE: Part = Part { optional_module: Some(super::FAKE.name), ..EMPTY };
 
 pub(super) const PARTS: &[Part] = &[
     // What every SDK has.

@@ -1,6 +1,6 @@
 //! Replaces each use of an alias by what it stands for, so that no later code need look through one.
 
-use super::graph::cycles;
+use super::graph::on_cycles;
 use crate::diagnostics::Diagnostics;
 use crate::ir::{Api, Kind, Ty, Type, TypeId};
 
@@ -11,11 +11,7 @@ pub fn resolve(api: &mut Api, diagnostics: &mut Diagnostics) {
     let target = |it: &Type, look: fn(&Ty) -> &Ty| {
         if let Kind::Alias(ty) = &it.kind { look(ty).id() } else { None }
     };
-    for (id, _) in cycles(&api.types, |it| Vec::from_iter(target(it, Ty::non_null)))
-        .iter()
-        .enumerate()
-        .filter(|it| it.1.is_some())
-    {
+    for id in on_cycles(&api.types, |it| Vec::from_iter(target(it, Ty::non_null))) {
         diagnostics.flaw(
             &api.types[id].place,
             "this schema is only a loop of `$ref` or `allOf`",
@@ -23,11 +19,7 @@ pub fn resolve(api: &mut Api, diagnostics: &mut Diagnostics) {
         );
         api.types[id].kind = Kind::Alias(Ty::ANY);
     }
-    for (id, _) in cycles(&api.types, |it| Vec::from_iter(target(it, Ty::leaf)))
-        .iter()
-        .enumerate()
-        .filter(|it| it.1.is_some())
-    {
+    for id in on_cycles(&api.types, |it| Vec::from_iter(target(it, Ty::leaf))) {
         if let Kind::Alias(ty) = &api.types[id].kind
             && ty.non_null().id().is_none()
         {

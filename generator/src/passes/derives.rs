@@ -1,7 +1,8 @@
 //! `[derives]`. Runs after the names pass, since the setting names models as Rust does.
 
+use super::graph::{reachable, reachable_by, users};
 use crate::diagnostics::{Diagnostic, Diagnostics};
-use crate::ir::{Api, Kind, Scalar, Ty, Type, TypeId, reachable};
+use crate::ir::{Api, Kind, Scalar, Ty, Type, TypeId};
 
 /// The traits that a model has only if all that it holds does, each with those that it needs too.
 const COMPARISONS: &[(&str, &[&str])] =
@@ -89,22 +90,12 @@ fn has_already(model: &Type, path: &str) -> bool {
 
 /// For each type, whether it holds something that is known to lack the trait.
 fn unable(api: &Api, path: &str) -> Vec<bool> {
-    let mut is_unable = vec![false; api.types.len()];
     if !COMPARISONS.iter().any(|it| it.0 == path) {
-        return is_unable;
+        return vec![false; api.types.len()];
     }
-    let mut users = vec![Vec::new(); api.types.len()];
-    for (id, model) in api.types.iter().enumerate() {
-        model.referenced().for_each(|used| users[used].push(id));
-    }
-    let mut pending: Vec<TypeId> =
-        (0..api.types.len()).filter(|&id| lacks(&api.types[id].kind, path)).collect();
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_unable[id], true) {
-            pending.extend(&users[id]);
-        }
-    }
-    is_unable
+    let users = users(&api.types);
+    let lacking = (0..api.types.len()).filter(|&id| lacks(&api.types[id].kind, path));
+    reachable_by(&api.types, lacking, |id| users[id].iter().copied())
 }
 
 fn lacks(kind: &Kind, path: &str) -> bool {

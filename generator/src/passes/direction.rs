@@ -1,6 +1,7 @@
 //! What follows from whether a model is sent, received or both.
 
-use crate::ir::{Api, Kind, reachable};
+use super::graph::reachable;
+use crate::ir::{Api, Kind};
 
 pub fn apply(api: &mut Api) {
     let is_sent: Vec<bool> = reachable(

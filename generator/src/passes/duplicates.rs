@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::ir::{Api, Kind, Rank, ServiceId, Ty, Type, TypeId, reachable};
+use super::graph::reachable;
+use crate::ir::{Api, Kind, Rank, ServiceId, Ty, Type, TypeId};
 use crate::words;
 
 /// An inline enum is the same type as another of its name and values in its service.

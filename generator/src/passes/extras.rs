@@ -1,6 +1,7 @@
 //! The fields that a struct has beside its properties: explicit nulls, and unknown properties.
 //! Runs once it is known which properties are required.
 
+use super::graph::reachable_by;
 use crate::ir::{Api, Kind, Name, Rank, Ty, TypeId};
 
 const MERGE_PATCH: &str = "application/merge-patch+json";
@@ -27,14 +28,8 @@ pub fn add(api: &mut Api) {
 fn patch_types(api: &Api) -> Vec<bool> {
     let bodies = api.operations.iter().filter_map(|it| it.body.as_ref());
     let patches = bodies.filter(|it| it.media_type.to_ascii_lowercase().starts_with(MERGE_PATCH));
-    let mut pending: Vec<TypeId> = patches.filter_map(|body| merged(&body.ty)).collect();
-    let mut is_patch = vec![false; api.types.len()];
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_patch[id], true) {
-            pending.extend(api.types[id].kind.uses().into_iter().filter_map(merged));
-        }
-    }
-    is_patch
+    let starts = patches.filter_map(|body| merged(&body.ty));
+    reachable_by(&api.types, starts, |id| api.types[id].kind.uses().into_iter().filter_map(merged))
 }
 
 fn merged(ty: &Ty) -> Option<TypeId> {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::graph::users;
 use super::namer::{Case, Namespace};
 use super::names::FILE_NAMES;
 use crate::ir::{Api, TypeId};
@@ -9,10 +10,7 @@ use crate::ir::{Api, TypeId};
 /// A type that only one family uses, and no operation, joins that family.
 pub fn group(api: &mut Api) {
     let count: usize = api.types.len();
-    let mut users: Vec<BTreeSet<TypeId>> = vec![BTreeSet::new(); count];
-    for (id, definition) in api.types.iter().enumerate() {
-        definition.referenced().for_each(|used| _ = users[used].insert(id));
-    }
+    let users = users(&api.types);
     let mut heads_file: Vec<bool> = vec![false; count];
     for id in api.types_of_operations() {
         heads_file[id] = true;

@@ -1,4 +1,4 @@
-//! Finding the cycles among types.
+//! The types as a graph: its cycles, and what reaches what.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -22,4 +22,42 @@ pub fn cycles(types: &[Type], edges: impl Fn(&Type) -> Vec<TypeId>) -> Vec<Optio
         }
     }
     cycle_of
+}
+
+/// The types that are on a cycle of `edges`.
+pub fn on_cycles(types: &[Type], edges: impl Fn(&Type) -> Vec<TypeId>) -> Vec<TypeId> {
+    let cycle_of = cycles(types, edges);
+    (0..types.len()).filter(|&id| cycle_of[id].is_some()).collect()
+}
+
+/// For each type, whether `starts` are it or hold it.
+pub fn reachable(types: &[Type], starts: impl IntoIterator<Item = TypeId>) -> Vec<bool> {
+    reachable_by(types, starts, |id| types[id].referenced())
+}
+
+/// The same along other edges.
+pub fn reachable_by<I: IntoIterator<Item = TypeId>>(
+    types: &[Type],
+    starts: impl IntoIterator<Item = TypeId>,
+    edges: impl Fn(TypeId) -> I,
+) -> Vec<bool> {
+    let mut is_reached = vec![false; types.len()];
+    let mut pending = Vec::from_iter(starts);
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[id], true) {
+            pending.extend(edges(id));
+        }
+    }
+    is_reached
+}
+
+/// For each type, those that name it.
+pub fn users(types: &[Type]) -> Vec<Vec<TypeId>> {
+    let mut users = vec![Vec::new(); types.len()];
+    for (id, definition) in types.iter().enumerate() {
+        for used in definition.referenced() {
+            users[used].push(id);
+        }
+    }
+    users
 }

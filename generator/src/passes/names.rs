@@ -4,6 +4,7 @@ use super::namer::{Case, Namespace};
 use crate::diagnostics::Diagnostics;
 use crate::ident;
 use crate::ir::{Api, Kind, Operation, ROOT, Returns, Role, Service, ServiceId};
+use crate::parts;
 
 /// Modules and features at the root of an SDK, and names that mean something in a path.
 const ROOT_NAMES: &[&str] = &[
@@ -42,7 +43,7 @@ pub fn assign(api: &mut Api, diagnostics: &mut Diagnostics) {
         .reserving(FILE_NAMES, "service")
         .reserving(ROOT_NAMES, "service")
         .reserving((!api.error_codes.is_empty()).then_some("error_codes"), "service")
-        .reserving(crate::parts::crate_names(), "service");
+        .reserving(parts::crate_names(), "service");
     for service in api
         .services
         .iter_mut()
@@ -54,7 +55,8 @@ pub fn assign(api: &mut Api, diagnostics: &mut Diagnostics) {
     }
     services.assign(api.services.iter_mut().skip(1).map(|it| &mut it.name), diagnostics);
     rename_services(api, &mut services, diagnostics);
-    api.optional_modules = ["blocking", "fake"].map(|name| (name, services.add(name))).into();
+    api.optional_modules =
+        parts::OPTIONAL_MODULES.map(|it| (it.name, services.add(it.name))).into();
     for module in &api.config.package.modules {
         if services.add(module) != *module || module.starts_with("r#") {
             let message =

@@ -1,7 +1,8 @@
 //! A type that another service needs moves to the root, so that each feature builds alone and
 //! the type still exists once. Its own service re-exports it.
 
-use crate::ir::{Api, ROOT, Rank, ServiceId, TypeId, reachable};
+use super::graph::reachable;
+use crate::ir::{Api, ROOT, Rank, ServiceId, TypeId};
 
 pub fn share_through_root(api: &mut Api) {
     let from_types = api.types.iter().flat_map(|it| it.referenced().map(|id| (it.service, id)));

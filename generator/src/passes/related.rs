@@ -1,5 +1,6 @@
 //! Finds the operations that `x-rust-job` and `x-rust-result-from` name.
 
+use crate::address::placeholders;
 use crate::diagnostics::Diagnostics;
 use crate::ir::{Api, Job, Location, Mode, Operation, ROOT, Role, Substitute};
 
@@ -73,8 +74,7 @@ fn template(call: &Operation, other: &Operation, ends_with_id: bool) -> Result<S
     let own_path = call.target.split('?').next().unwrap_or_default();
     let is_parameter = |segment: &str| segment.starts_with('{') && segment.ends_with('}');
     let mut segments = own_path.split('/').enumerate().filter(|it| is_parameter(it.1));
-    let pieces = other.target.split('{').skip(1);
-    let names: Vec<&str> = pieces.filter_map(|it| Some(it.split_once('}')?.0)).collect();
+    let names: Vec<&str> = placeholders(&other.target).collect();
     let mut target = other.target.clone();
     if ends_with_id && names.is_empty() {
         return Err(format!("the path of `{}` has no place for an id", other.id));

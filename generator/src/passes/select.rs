@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::graph::reachable;
 use crate::diagnostics::Diagnostics;
-use crate::ir::{Api, Operation, ROOT, Scalar, Ty, reachable};
+use crate::ir::{Api, Operation, ROOT, Scalar, Ty};
 
 type Texts = fn(&Operation) -> Vec<&str>;
 

@@ -78,11 +78,7 @@ pub fn fix_in_members(api: &mut Api) {
             .filter(|field| is_in_every_member(&api.types, union, field))
             .cloned()
             .collect();
-        let is_string_enum = |ty: &Ty| {
-            ty.id()
-                .is_some_and(|it| matches!(&api.types[it].kind, Kind::Enum(it) if !it.is_integer))
-        };
-        let typed_tag = union.typed_tag.clone().filter(|it| is_string_enum(&it.1));
+        let typed_tag = union.typed_tag.clone().filter(|it| it.1.is_string_enum(&api.types));
         if let Kind::Tagged(union) = &mut api.types[id].kind {
             (union.common, union.typed_tag) = (common, typed_tag);
         }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::graph::cycles;
+use super::graph::on_cycles;
 use crate::diagnostics::Diagnostics;
 use crate::ir::{Api, Field, Kind, Name, Rank, Scalar, Struct, Ty, Type, Variant, struct_of};
 
@@ -10,7 +10,7 @@ use crate::ir::{Api, Field, Kind, Name, Rank, Scalar, Struct, Ty, Type, Variant,
 pub fn refuse_cycles(api: &mut Api, diagnostics: &mut Diagnostics) {
     let members =
         |it: &Type| it.kind.variants().iter().filter_map(|variant| variant.ty.id()).collect();
-    for (id, _) in cycles(&api.types, members).iter().enumerate().filter(|it| it.1.is_some()) {
+    for id in on_cycles(&api.types, members) {
         diagnostics.warn(
             &api.types[id].place,
             "this schema is kept as a JSON value: it is a branch of itself",
@@ -92,13 +92,11 @@ fn telling_property(types: &[Type], variants: &[Variant]) -> Option<String> {
     let branches: Vec<&Struct> =
         variants.iter().map(|it| struct_of(types, &it.ty)).collect::<Option<_>>()?;
     let [first, _, ..] = branches[..] else { return None };
-    let is_text = |field: &Field| {
-        field.ty.id().is_some_and(|id| matches!(&types[id].kind, Kind::Enum(it) if !it.is_integer))
-    };
     let tells = |key: &&String| {
         let mut tags = HashSet::new();
         branches.iter().all(|branch| {
-            let field = branch.field(key).filter(|it| it.is_required && is_text(it));
+            let field =
+                branch.field(key).filter(|it| it.is_required && it.ty.is_string_enum(types));
             field.and_then(|it| it.fixed.as_ref()).is_some_and(|tag| tags.insert(tag))
         })
     };

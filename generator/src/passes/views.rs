@@ -32,10 +32,7 @@ fn fault(types: &[Type], model: &Struct, field: &Field) -> Option<String> {
     if first.is_some_and(|it| it.wire != field.wire) {
         return Some("`x-rust-bytes` is the second of its schema".to_owned());
     }
-    let is_text = |ty: &Ty| match ty {
-        Ty::Named(id) => matches!(&types[*id].kind, Kind::Enum(it) if !it.is_integer),
-        other => other.is_string(),
-    };
+    let is_text = |ty: &Ty| ty.is_string() || ty.is_string_enum(types);
     let mut named = vec![&field.wire];
     for wire in arguments.iter().chain(fixed.iter().map(|it| &it.0)) {
         if named.contains(&wire) || !model.field(wire).is_some_and(|it| is_text(&it.ty)) {

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::super::Context;
 use super::values::{Fit, Values};
 use crate::ir::{Mode, Operation, Payload, Returns, Ty};
+use crate::parts::FAKE;
 
 /// `None` if the example is only to be compiled.
 pub fn line(context: &Context<'_>, operation: &Operation, root: &str) -> Option<String> {
@@ -46,7 +47,7 @@ pub fn line(context: &Context<'_>, operation: &Operation, root: &str) -> Option<
     } else {
         format!("ok({})", reply())
     };
-    let (fake, call) = (&api.optional_modules["fake"], &operation.call_type);
+    let (fake, call) = (&api.optional_modules[FAKE.name], &operation.call_type);
     values.givens.is_empty().then(|| {
         format!(
             "# #[cfg(feature = {fake:?})]\n# {root}::{fake}::run_example::<{module}::{call}>(|| Ok({root}::{fake}::Answer::{answer}), run).unwrap();\n"
