@@ -179,7 +179,7 @@ impl Config {
     /// Paths in the file are taken relative to it.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let file: Arc<Path> = path.into();
-        let text: String = text::read(path).map_err(|reason| Diagnostic::error(path, reason))?;
+        let text = text::read(path).map_err(|reason| Diagnostic::error(path, reason))?;
         let toml_error = |error: toml::de::Error| {
             Diagnostic::error(
                 At::Offset(file.clone(), error.span().unwrap_or_default().start),
@@ -206,7 +206,7 @@ impl Config {
         }
         diagnostics.stop_on_errors()?;
 
-        let folder: &Path = path.parent().unwrap_or(Path::new(""));
+        let folder = path.parent().unwrap_or(Path::new(""));
         let local_spec = config.spec.iter_mut().filter(|spec| Address::of(spec).is_local());
         for path in local_spec.chain(&mut config.out).chain(&mut config.overlays) {
             *path = crate::paths::tidy(&folder.join(&path));

@@ -104,7 +104,7 @@ impl Generator {
     }
 
     fn generate_as(&self, layout: Layout) -> Result<Sdk, Error> {
-        let sdk: Sdk = self.analyze()?;
+        let sdk = self.analyze()?;
         // Finding the lines of warnings takes a pass over each file, on one core.
         let (warnings, files) = rayon::join(
             || self.is_abridged.then(|| sdk.warnings()),
@@ -125,7 +125,7 @@ impl Generator {
         if let Some(Err(reason)) = self.config.edition.map(edition::check) {
             return Err(Diagnostic::error(At::Nowhere, reason).into());
         }
-        let spec: &Path =
+        let spec =
             self.config.spec.as_deref().ok_or_else(|| self.missing("spec", "description"))?;
         let mut diagnostics = Diagnostics::new(self.is_abridged);
         diagnostics.config_file = self.config_path.as_deref().map(Into::into);
@@ -168,8 +168,7 @@ impl Sdk {
     /// If that would overwrite a file that the generator did not write, or the disk refuses.
     /// The folder is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Changes, Error> {
-        let changes: Changes =
-            write::plan(&self.files, self.own_modules(), folder.as_ref(), false)?;
+        let changes = write::plan(&self.files, self.own_modules(), folder.as_ref(), false)?;
         changes.apply().map(|()| changes)
     }
 
@@ -210,7 +209,8 @@ impl Sdk {
 
 impl fmt::Display for Sdk {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (api, stats) = (&self.api, self.api.stats);
+        let api = &self.api;
+        let stats = self.api.stats;
         write!(
             formatter,
             "{}: {} operations, {} types; of {} schemas, {} fell back to untyped values and {} allow any JSON",

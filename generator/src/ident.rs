@@ -31,11 +31,10 @@ pub(crate) enum Spelling {
 
 /// `UpperCamelCase`. A name that already is stays as it is, acronyms included.
 pub(crate) fn camel(text: &str, spelling: Spelling, digit_prefix: &str) -> String {
-    let is_camel: bool = text.starts_with(|it: char| it.is_ascii_uppercase())
+    let is_camel = text.starts_with(|it: char| it.is_ascii_uppercase())
         && text.chars().all(|it| it.is_ascii_alphanumeric())
         && text.contains(|it: char| it.is_ascii_lowercase());
-    let name: String =
-        if is_camel { text.to_owned() } else { words(text, spelling).to_upper_camel_case() };
+    let name = if is_camel { text.to_owned() } else { words(text, spelling).to_upper_camel_case() };
     match finish(name, digit_prefix) {
         name if name == "Self" => "Self_".to_owned(),
         name => name,
@@ -44,7 +43,7 @@ pub(crate) fn camel(text: &str, spelling: Spelling, digit_prefix: &str) -> Strin
 
 /// As [`camel`], but a name in capitals such as `URL` is kept too.
 pub(crate) fn type_name(text: &str, spelling: Spelling) -> String {
-    let is_capitals: bool = text.starts_with(|it: char| it.is_ascii_uppercase())
+    let is_capitals = text.starts_with(|it: char| it.is_ascii_uppercase())
         && text.chars().all(|it| it.is_ascii_uppercase() || it.is_ascii_digit());
     if is_capitals { finish(text.to_owned(), "") } else { camel(text, spelling, "Model") }
 }
@@ -56,7 +55,7 @@ pub(crate) fn piece(text: &str) -> String {
 
 /// `snake_case`, with `r#` or a trailing `_` on a keyword.
 pub(crate) fn snake(text: &str, spelling: Spelling, digit_prefix: &str) -> String {
-    let name: String = finish(words(text, spelling).to_snake_case(), digit_prefix);
+    let name = finish(words(text, spelling).to_snake_case(), digit_prefix);
     match name.as_str() {
         "self" | "crate" | "super" => name + "_",
         keyword if is_keyword(keyword) => format!("r#{name}"),
@@ -81,16 +80,15 @@ fn finish(mut name: String, digit_prefix: &str) -> String {
 
 /// Never empty, and only ASCII letters, digits and spaces.
 fn words(text: &str, spelling: Spelling) -> String {
-    let ascii: String = if text.is_ascii() { text.to_owned() } else { transliterate(text) };
-    let characters: &[u8] = ascii.as_bytes();
-    let spell_all: bool =
-        spelling == Spelling::Full || !characters.iter().any(u8::is_ascii_alphanumeric);
+    let ascii = if text.is_ascii() { text.to_owned() } else { transliterate(text) };
+    let characters = ascii.as_bytes();
+    let spell_all = spelling == Spelling::Full || !characters.iter().any(u8::is_ascii_alphanumeric);
     let is_digit = |index: Option<usize>| {
         index.and_then(|it| characters.get(it)).is_some_and(u8::is_ascii_digit)
     };
     let mut words = String::with_capacity(ascii.len());
     for (index, &character) in characters.iter().enumerate() {
-        let before_digit: bool = is_digit(Some(index + 1));
+        let before_digit = is_digit(Some(index + 1));
         let word: &str = match character {
             _ if character.is_ascii_alphanumeric() => {
                 words.push(character.into());

@@ -61,9 +61,13 @@ impl fmt::Display for ListRule {
             ("total-pages", &self.total_pages),
         ];
         for (key, text) in texts {
-            text.iter().try_for_each(|text| write!(formatter, ", {key} = {}", quoted(text)))?;
+            if let Some(text) = text {
+                write!(formatter, ", {key} = {}", quoted(text))?;
+            }
         }
-        self.first.iter().try_for_each(|first| write!(formatter, ", first = {first}"))?;
+        if let Some(first) = self.first {
+            write!(formatter, ", first = {first}")?;
+        }
         formatter.write_str(" }")
     }
 }

@@ -7,7 +7,7 @@ const MAX_FILE_BYTES: u64 = 128 << 20;
 /// The text with no byte-order mark and with `\n` line ends, or why it cannot be had.
 pub(crate) fn read(path: &Path) -> Result<String, String> {
     let cannot_read = |error: std::io::Error| format!("cannot read the file: {error}");
-    let metadata: std::fs::Metadata = std::fs::metadata(path).map_err(cannot_read)?;
+    let metadata = std::fs::metadata(path).map_err(cannot_read)?;
     if !metadata.is_file() {
         return Err("this is not a regular file".to_owned());
     }
@@ -29,7 +29,7 @@ pub(crate) fn from_bytes(bytes: Vec<u8>) -> Result<String, String> {
 
 /// Without a mark, the zero bytes of a leading ASCII character show the encoding, as in YAML 1.2.
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let mut text: String = match bytes[..] {
+    let mut text = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] | [0, 0, ..] => {
             return Err("the file is in UTF-32 or is not text; save it as UTF-8".to_owned());
         }
@@ -37,7 +37,7 @@ fn decode(bytes: Vec<u8>) -> Result<String, String> {
         [0xFE, 0xFF, ..] | [0, _, ..] => utf16(&bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes).map_err(|error| {
             let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-            let line: usize = valid.iter().filter(|byte| **byte == b'\n').count() + 1;
+            let line = valid.iter().filter(|byte| **byte == b'\n').count() + 1;
             format!(
                 "line {line} holds the byte {:#04X}, which is not UTF-8; save the file as UTF-8",
                 rest[0]

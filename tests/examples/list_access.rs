@@ -15,7 +15,7 @@ async fn main() -> ExitCode {
 
 async fn list() -> Result<(), BoxError> {
     let api = common::client()?.workspaces();
-    let workspaces: Vec<Workspace> = api.list_workspaces().await?;
+    let workspaces = api.list_workspaces().await?;
     let mut unread: usize = 0;
     println!("workspace\tworkspace id\trole\ttype\tprincipal\tprincipal id");
     for (index, workspace) in workspaces.iter().enumerate() {

@@ -15,7 +15,9 @@ pub fn dependency(name: &str, sdk: &Sdk) -> String {
 
 /// Fails unless the only doctests are one for each front page and each method, and all pass.
 pub fn run(workspace: &mut Workspace, package: &str, sdks: &[(&str, &Sdk)]) -> Result<()> {
-    let (mut dependencies, mut docs, mut expected) = (String::new(), String::new(), 0);
+    let mut dependencies = String::new();
+    let mut docs = String::new();
+    let mut expected = 0;
     for (name, sdk) in sdks {
         dependencies += &dependency(name, sdk);
         let index = sdk.call_index();

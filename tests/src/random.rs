@@ -108,13 +108,13 @@ impl Author {
 
     /// At least one, and no two the same.
     fn names(&mut self, most: usize) -> Vec<&'static str> {
-        let count: usize = self.random.usize(most.div_ceil(2)..=most);
+        let count = self.random.usize(most.div_ceil(2)..=most);
         self.random.choose_multiple(NAMES.iter().copied(), count)
     }
 
     /// To one of the first `count` schemas.
     fn reference(&mut self, count: usize) -> Value {
-        let name: &str = self.schemas[self.random.usize(..count)];
+        let name = self.schemas[self.random.usize(..count)];
         json!({ "$ref": format!("#/components/schemas/{}", name.replace('/', "~1")) })
     }
 
@@ -136,12 +136,12 @@ impl Author {
     }
 
     fn object(&mut self, depth: u8) -> Value {
-        let names: Vec<&str> = self.names(4);
+        let names = self.names(4);
         let properties: Map<String, Value> = names
             .iter()
             .map(|name| ((*name).to_owned(), self.schema(depth.saturating_sub(1))))
             .collect();
-        let mut object: Value = json!({ "type": "object", "properties": properties, "required": names[..self.random.usize(..=names.len())] });
+        let mut object = json!({ "type": "object", "properties": properties, "required": names[..self.random.usize(..=names.len())] });
         match self.random.u8(..6) {
             0 => object["additionalProperties"] = self.schema(0),
             1 | 2 => {
@@ -169,8 +169,7 @@ impl Author {
             7 => json!({ "additionalProperties": self.schema(depth - 1) }),
             8 | 9 => self.object(depth),
             _ => {
-                let mut union: Value =
-                    if self.random.u8(..3) == 0 { self.object(1) } else { json!({}) };
+                let mut union = if self.random.u8(..3) == 0 { self.object(1) } else { json!({}) };
                 union[self.pick(&["oneOf", "anyOf"])] =
                     (0..self.random.u8(1..4)).map(|_| self.schema(depth - 1)).collect();
                 union
@@ -208,7 +207,8 @@ impl Author {
         let mut parameters: Vec<Value> =
             vec![json!({ "name": "id", "in": "path", "schema": self.schema(1) })];
         for name in self.names(3) {
-            let (place, required) = (self.pick(&["query", "cookie"]), self.random.bool());
+            let place = self.pick(&["query", "cookie"]);
+            let required = self.random.bool();
             parameters.push(json!({ "name": name, "in": place, "required": required, "description": self.pick(TEXTS), "schema": self.schema(1) }));
         }
         let responses: Map<String, Value> = (0..3)
@@ -265,8 +265,8 @@ pub fn mutate(description: &mut Value, random: &mut Rng) {
         next += 1;
     }
     let [target, other] = [(); 2].map(|()| &pointers[random.usize(..pointers.len())]);
-    let copy: Value = description.pointer(other).cloned().unwrap_or_default();
-    let reference: Value = json!({ "$ref": format!("#{other}") });
+    let copy = description.pointer(other).cloned().unwrap_or_default();
+    let reference = json!({ "$ref": format!("#{other}") });
     let odd: [Value; 8] = [
         json!(null),
         json!(true),
@@ -277,7 +277,7 @@ pub fn mutate(description: &mut Value, random: &mut Rng) {
         copy,
         reference,
     ];
-    let odd: Value = odd[random.usize(..odd.len() + 3).min(odd.len() - 1)].clone();
+    let odd = odd[random.usize(..odd.len() + 3).min(odd.len() - 1)].clone();
     let keys = [
         "allOf",
         "oneOf",

@@ -2,7 +2,7 @@
 //! lock file, so each dependency is built once and at the version that was tested.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
 use std::sync::Once;
 
 use anyhow::{Context, Result, ensure};
@@ -48,7 +48,7 @@ pub fn cargo(folder: &Path) -> Command {
 
 /// Its standard output, or an error with all that it printed.
 pub fn run(command: &mut Command) -> Result<String> {
-    let output: Output = command.output().with_context(|| format!("cannot start {command:?}"))?;
+    let output = command.output().with_context(|| format!("cannot start {command:?}"))?;
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
     ensure!(output.status.success(), "{command:?} failed:\n{stdout}\n{stderr}");
@@ -84,14 +84,14 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(name: &str) -> Result<Self> {
-        let folder: PathBuf = target_folder().join("scratch").join(name);
+        let folder = target_folder().join("scratch").join(name);
         copy_lock_file(&folder)?;
         Ok(Self { folder, members: Vec::new() })
     }
 
     /// The crate goes into a folder of its name.
     pub fn add_sdk(&mut self, name: &str, generator: Generator) -> Result<Sdk> {
-        let sdk: Sdk = generator.name(name).workspace_member(true).generate()?;
+        let sdk = generator.name(name).workspace_member(true).generate()?;
         sdk.write(self.folder.join(name))?;
         self.add_member(name)?;
         Ok(sdk)
@@ -104,7 +104,7 @@ impl Workspace {
         dependencies: &str,
         files: &[(&str, &str)],
     ) -> Result<()> {
-        let manifest: String = format!(
+        let manifest = format!(
             "[package]\nname = {name:?}\nedition = \"2024\"\n\n[dependencies]\n{dependencies}\n"
         );
         for (path, contents) in files.iter().chain(&[("Cargo.toml", manifest.as_str())]) {

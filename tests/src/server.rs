@@ -105,14 +105,14 @@ impl Server {
         let socket = TcpSocket::new_v4().expect("a socket");
         socket.bind(([127, 0, 0, 1], 0).into()).expect("a loopback port");
         let listener = socket.listen(4096).expect("a listener");
-        let url: String = format!("http://{}", listener.local_addr().expect("an address"));
+        let url = format!("http://{}", listener.local_addr().expect("an address"));
         let state = Arc::new(State {
             handler: Box::new(handler),
             received: Mutex::default(),
             connections: AtomicUsize::new(0),
         });
-        let shared: Arc<State> = Arc::clone(&state);
-        let task: JoinHandle<()> = tokio::spawn(async move {
+        let shared = Arc::clone(&state);
+        let task = tokio::spawn(async move {
             let mut connections: JoinSet<io::Result<()>> = JoinSet::new();
             while let Ok((stream, _)) = listener.accept().await {
                 shared.connections.fetch_add(1, Ordering::Relaxed);
@@ -152,14 +152,14 @@ impl Drop for Server {
 
 async fn serve(stream: TcpStream, state: Arc<State>) -> io::Result<()> {
     stream.set_nodelay(true)?;
-    let mut stream: BufReader<TcpStream> = BufReader::new(stream);
+    let mut stream = BufReader::new(stream);
     loop {
-        let request: Received = read_request(&mut stream).await?;
-        let reply: Reply = (state.handler)(&request);
+        let request = read_request(&mut stream).await?;
+        let reply = (state.handler)(&request);
         state.received.lock().expect("no panic").push(request);
         let headers: String =
             reply.headers.iter().map(|(name, value)| format!("{name}: {value}\r\n")).collect();
-        let head: String = format!(
+        let head = format!(
             "HTTP/1.1 {} X\r\n{headers}Content-Length: {}\r\n\r\n",
             reply.status,
             reply.body.len()
@@ -207,7 +207,7 @@ async fn read_request(stream: &mut BufReader<TcpStream>) -> io::Result<Received>
     loop {
         let mut line = String::new();
         stream.read_line(&mut line).await?;
-        let size: usize = usize::from_str_radix(line.trim(), 16).map_err(io::Error::other)?;
+        let size = usize::from_str_radix(line.trim(), 16).map_err(io::Error::other)?;
         let mut chunk: Vec<u8> = vec![0; size + 2];
         stream.read_exact(&mut chunk).await?;
         request.body.extend(&chunk[..size]);

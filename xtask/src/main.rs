@@ -39,7 +39,7 @@ struct Forwarded {
 }
 
 fn main() -> ExitCode {
-    let root: PathBuf = repository();
+    let root = repository();
     match Command::parse() {
         Command::Generator(command) => command.run(&Program {
             invocation: "cargo xtask",
@@ -57,11 +57,11 @@ fn main() -> ExitCode {
 /// Relative to the working folder where it can be, to keep messages short.
 fn repository() -> PathBuf {
     // Cargo's value at run time is right even if checkouts share a target folder.
-    let package: PathBuf = std::env::var_os("CARGO_MANIFEST_DIR")
+    let package = std::env::var_os("CARGO_MANIFEST_DIR")
         .map(PathBuf::from)
         .filter(|it| it.ends_with("xtask"))
         .unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
-    let root: &Path = package.parent().unwrap_or(&package);
+    let root = package.parent().unwrap_or(&package);
     root.strip_prefix(std::env::current_dir().unwrap_or_default()).unwrap_or(root).to_owned()
 }
 

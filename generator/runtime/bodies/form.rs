@@ -14,7 +14,7 @@ impl Request {
     }
 
     fn form_of(self, body: serde_json::Result<Value>, styles: &[(&str, Style)]) -> Self {
-        let body: Value = match body {
+        let body = match body {
             Ok(body @ Value::Object(_)) => body,
             Ok(_) => return self.fail("a form body must be an object".to_owned()),
             Err(error) => return self.fail(format!("the form cannot be written: {error}")),

@@ -58,7 +58,7 @@ impl Multipart {
 
     pub fn files(mut self, name: &str, media_type: Option<&str>, field: &impl Files) -> Self {
         for file in field.files() {
-            let media_type: &str =
+            let media_type =
                 file.media_type.as_deref().or(media_type).unwrap_or("application/octet-stream");
             self.push(
                 name,
@@ -85,7 +85,9 @@ impl Multipart {
     pub fn values(mut self, object: &(impl Serialize + ?Sized)) -> Self {
         match self.json_of(object) {
             Some(object @ Value::Object(_)) => {
-                entries(&object).for_each(|(name, value)| self.push_value(name, None, value))
+                for (name, value) in entries(&object) {
+                    self.push_value(name, None, value);
+                }
             }
             _ => {
                 _ = self
@@ -113,11 +115,14 @@ impl Multipart {
     }
 
     fn push_value(&mut self, name: &str, media_type: Option<&str>, value: &Value) {
-        let is_json: bool = media_type.is_some_and(|it| it.ends_with("json"));
+        let is_json = media_type.is_some_and(|it| it.ends_with("json"));
         let (default_type, text): (&str, String) = match value {
             Value::Null => return,
             Value::Array(items) if !is_json => {
-                return items.iter().for_each(|item| self.push_value(name, media_type, item));
+                for item in items {
+                    self.push_value(name, media_type, item);
+                }
+                return;
             }
             _ if is_json || value.is_object() => ("application/json", value.to_string()),
             _ => ("text/plain", plain_text(value).into_owned()),
@@ -144,7 +149,7 @@ impl Multipart {
 
 /// Escapes as browsers do, so that a name cannot end its own header.
 fn quoted(name: &str) -> String {
-    let escaped: String =
+    let escaped =
         name.replace('\\', "%5C").replace('"', "%22").replace('\r', "%0D").replace('\n', "%0A");
     format!("\"{escaped}\"")
 }

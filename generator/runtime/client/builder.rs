@@ -250,7 +250,8 @@ impl ClientBuilder {
         };
         let credential = match self.grant.start {
             Some(start) => {
-                let (api, allow_plain_http) = (self.api, self.allow_plain_http);
+                let api = self.api;
+                let allow_plain_http = self.allow_plain_http;
                 let transport = innermost.clone();
                 Some(start(
                     self.grant,

@@ -35,7 +35,9 @@ impl<O: Streaming> Answer<O> {
             }
             add(&String::from_utf8_lossy(&event.body));
         }
-        O::RULE.sentinel.into_iter().for_each(add);
+        if let Some(sentinel) = O::RULE.sentinel {
+            add(sentinel);
+        }
         Self::always(reply::bytes(200, O::RULE.media_type, stream))
     }
 }

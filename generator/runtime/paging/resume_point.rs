@@ -62,7 +62,7 @@ impl FromStr for ResumePoint {
 }
 
 fn read(stored: &Value) -> Option<ResumePoint> {
-    let value: String = stored["value"].as_str()?.to_owned();
+    let value = stored["value"].as_str()?.to_owned();
     let cursor: Cursor = match (stored["version"].as_u64()?, stored["at"].as_str()?) {
         (FORMAT_VERSION, "start") => Cursor::Start,
         (FORMAT_VERSION, "link") => Cursor::Link(value),

@@ -48,8 +48,7 @@ const NO_WAY_ON: &str = "the page says that there are more, but not where";
 impl Way {
     /// `asked_for` is the page number or offset that the request had.
     pub fn step(&self, raw: &Raw, asked_for: Option<u64>, walk: &mut Walk) -> Result<Step, String> {
-        let body: Value =
-            if raw.body.is_empty() { Value::Null } else { decode::json(&mut raw.clone())? };
+        let body = if raw.body.is_empty() { Value::Null } else { decode::json(&mut raw.clone())? };
         let items: &[Value] = match body.pointer(self.items) {
             Some(Value::Array(items)) => items,
             None | Some(Value::Null) => &[],

@@ -88,7 +88,7 @@ fn accept(raw: &mut Raw, mismatches: Vec<Mismatch>, refusal: &serde_json::Error)
 
 /// Picks among declared `(status, media type)` pairs. A status of 0 stands for any success.
 pub fn choose(raw: &Raw, declared: &[(u16, &str)]) -> Decoded<usize> {
-    let status: u16 = raw.status.as_u16();
+    let status = raw.status.as_u16();
     let wanted: u16 = if declared.iter().any(|it| it.0 == status) { status } else { 0 };
     let find = |test: &dyn Fn(&(u16, &str)) -> bool| declared.iter().position(test);
     find(&|it| it.0 == wanted && !it.1.contains('*') && raw.has_media_type(it.1))

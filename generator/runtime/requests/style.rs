@@ -178,7 +178,6 @@ pub fn escape(text: &str) -> Cow<'_, str> {
 }
 
 pub fn append_to_query(url: &mut Url, pair: &str) {
-    let query: String =
-        url.query().map_or_else(|| pair.to_owned(), |query| format!("{query}&{pair}"));
+    let query = url.query().map_or_else(|| pair.to_owned(), |query| format!("{query}&{pair}"));
     url.set_query(Some(&query));
 }

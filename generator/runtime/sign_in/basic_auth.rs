@@ -12,8 +12,7 @@ impl ClientBuilder {
             self.mistake =
                 Some("the user name for basic authentication cannot hold `:`".to_owned());
         }
-        let encoded: String =
-            BASE64_STANDARD.encode(format!("{}:{}", user.as_ref(), password.as_ref()));
+        let encoded = BASE64_STANDARD.encode(format!("{}:{}", user.as_ref(), password.as_ref()));
         self.other_secrets.push(password.as_ref().to_owned());
         for (index, scheme) in self.api.schemes.iter().enumerate() {
             if scheme.kind == SchemeKind::Basic {

@@ -68,7 +68,8 @@ fn start(grant: Grant, setting: Setting<'_>) -> Result<Box<dyn DynCredential>, S
             "the client secret would go to {host} unencrypted; use https, or `allow_plain_http(true)`"
         ));
     }
-    let (transport, user_agent) = (setting.transport, setting.api.user_agent);
+    let transport = setting.transport;
+    let user_agent = setting.api.user_agent;
     Ok(Box::new(ClientCredentials { grant, url, transport, user_agent, wants_form: false.into() }))
 }
 
@@ -109,11 +110,14 @@ impl ClientCredentials {
         scopes: &[&str],
         is_in_form: bool,
     ) -> Result<(StatusCode, Value), BoxError> {
-        let (grant, scope) = (&self.grant, scopes.join(" "));
+        let grant = &self.grant;
+        let scope = scopes.join(" ");
         let mut request = reqwest::Request::new(Method::POST, self.url.clone());
         let headers = request.headers_mut();
         let mut fields = vec![("grant_type", "client_credentials")];
-        fields.extend((!scope.is_empty()).then_some(("scope", &*scope)));
+        if !scope.is_empty() {
+            fields.push(("scope", &scope));
+        }
         fields.extend(grant.fields.iter().map(|(name, value)| (&**name, &**value)));
         if is_in_form {
             fields.extend([("client_id", &*grant.id), ("client_secret", &*grant.secret)]);

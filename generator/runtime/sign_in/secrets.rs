@@ -26,7 +26,7 @@ impl Secrets {
         if has_none || self.allow_plain_http || url.scheme() == "https" || is_loopback(url) {
             return Ok(());
         }
-        let host: &str = url.host_str().unwrap_or_default();
+        let host = url.host_str().unwrap_or_default();
         Err(format!(
             "credentials would go to {host} unencrypted; use https, or `allow_plain_http(true)`"
         ))
@@ -51,7 +51,7 @@ impl Secrets {
         for &index in *schemes {
             match (&api.schemes[index].kind, &self.tokens) {
                 (SchemeKind::Bearer, Some(tokens)) => {
-                    let token: Token = match tokens.current() {
+                    let token = match tokens.current() {
                         Some(token) => token,
                         // Boxed, to keep the future of every call small.
                         None => Box::pin(tokens.next()).await?,
@@ -108,7 +108,7 @@ fn put_key(
         }
         SchemeKind::Header(name) => (HeaderName::try_from(*name)?, key.to_owned()),
         SchemeKind::Cookie(name) => {
-            let pair: String = format!("{}={}", escape(name), key.replace(';', "%3B"));
+            let pair = format!("{}={}", escape(name), key.replace(';', "%3B"));
             (COOKIE, with_earlier_cookies(request.headers(), pair))
         }
         SchemeKind::Basic | SchemeKind::Bearer => (AUTHORIZATION, format!("Basic {key}")),

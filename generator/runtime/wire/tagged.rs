@@ -65,8 +65,8 @@ impl<'de, A: MapAccess<'de>> Replay<'de, A> {
                     }
                 }
                 (key, text) => {
-                    let key: &str = key.or(other_key.as_str()).unwrap_or_default();
-                    let value: Value = text.map_or_else(|| other_value.take(), Value::from);
+                    let key = key.or(other_key.as_str()).unwrap_or_default();
+                    let value = text.map_or_else(|| other_value.take(), Value::from);
                     let tag = (key == self.tag_key).then(|| value.as_str().and_then(as_listed));
                     self.others.push((key.to_owned(), value));
                     if let Some(tag) = tag {

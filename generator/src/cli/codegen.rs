@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Program, Reading, print, report_warnings};
-use crate::{Changes, Error, Generator, address};
+use crate::{Error, Generator, address};
 
 #[derive(Debug, clap::Args)]
 pub struct Codegen {
@@ -40,7 +40,7 @@ pub struct Codegen {
 
 impl Codegen {
     pub(super) fn run(self, program: &Program) -> Result<bool, Error> {
-        let mut generator: Generator = match (&self.config, &self.spec) {
+        let mut generator = match (&self.config, &self.spec) {
             (Some(config), None) => Generator::from_config(config)?,
             (Some(config), Some(spec)) => Generator::from_config(config)?.spec(spec),
             (None, Some(spec)) => Generator::new(spec),
@@ -58,8 +58,8 @@ impl Codegen {
             print(&super::paging::table(&sdk.api));
             return Ok(true);
         }
-        let configured: Option<PathBuf> = generator.config.out.clone();
-        let out: PathBuf = self
+        let configured = generator.config.out.clone();
+        let out = self
             .out
             .clone()
             .or(configured)
@@ -74,11 +74,11 @@ impl Codegen {
         report_warnings(&sdk);
 
         if !self.check {
-            let changes: Changes = sdk.write(&out)?;
+            let changes = sdk.write(&out)?;
             print(&format!("{sdk}\n{changes}"));
             return Ok(true);
         }
-        let changes: Changes = sdk.check(&out)?;
+        let changes = sdk.check(&out)?;
         if changes.is_empty() {
             print(&changes.to_string());
         } else {

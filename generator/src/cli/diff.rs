@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Program, Reading, print, report_warnings};
-use crate::{Error, Generator, Sdk, diff};
+use crate::{Error, Generator, diff};
 
 #[derive(Debug, clap::Args)]
 pub struct Diff {
@@ -40,10 +40,10 @@ impl Diff {
                 };
             self.reading.apply(generator).analyze()
         };
-        let old: Sdk = analyze(&self.old, self.old_config.as_ref().or(self.config.as_ref()))?;
-        let new: Sdk = analyze(&self.new, self.config.as_ref())?;
+        let old = analyze(&self.old, self.old_config.as_ref().or(self.config.as_ref()))?;
+        let new = analyze(&self.new, self.config.as_ref())?;
         report_warnings(&new);
-        let changes: diff::Report = diff::compare(old.api, new.api);
+        let changes = diff::compare(old.api, new.api);
         print(&match self.format {
             Format::Text => changes.text(),
             Format::Markdown => changes.markdown(),

@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use self::codegen::Codegen;
 use self::diff::Diff;
 use self::init::Init;
-use crate::{Error, Generator, Sdk};
+use crate::{Generator, Sdk};
 
 /// Drift, a breaking change or a failed check.
 const FAILED_CHECK: u8 = 1;
@@ -64,7 +64,7 @@ pub struct Program {
 
 impl Command {
     pub fn run(self, program: &Program) -> ExitCode {
-        let outcome: Result<bool, Error> = match self {
+        let outcome = match self {
             Self::Init(command) => command.run(program),
             Self::Codegen(command) => command.run(program),
             Self::Diff(command) => command.run(program),

@@ -8,7 +8,8 @@ use crate::list_rule::{ListRule, quoted};
 pub fn table(api: &Api) -> String {
     let mut lines: BTreeMap<&str, String> = BTreeMap::new();
     for operation in &api.operations {
-        let (listing, key) = (&operation.listing, quoted(&operation.id));
+        let listing = &operation.listing;
+        let key = quoted(&operation.id);
         let source =
             if listing.is_inferred { "inferred" } else { listing.extension.unwrap_or("sdk.toml") };
         let line = match (&listing.rule, &listing.abstention) {

@@ -57,14 +57,14 @@ enum Next {
 
 fn walk(text: &str, mut visit: impl FnMut(&str, Span)) {
     // The parser refuses what JSON allows here. Both replacements keep every position.
-    let text: String = text.replace('\t', " ").replace("\\ud", "\\u0").replace("\\uD", "\\u0");
+    let text = text.replace('\t', " ").replace("\\ud", "\\u0").replace("\\uD", "\\u0");
     // Unlike the reader, it also wants a closing bracket indented further than its key.
     let indent = |line: &str| if matches!(line.trim(), "}" | "]") { "  " } else { "" };
     let text: String = text.split_inclusive('\n').flat_map(|line| [indent(line), line]).collect();
     let mut pointer = String::new();
     let mut open: Vec<(usize, Next)> = Vec::new();
     for (event, span) in Parser::new_from_str(&text).map_while(Result::ok) {
-        let opens: Option<Next> = match event {
+        let opens = match event {
             Event::MappingStart(..) => Some(Next::Key),
             Event::SequenceStart(..) => Some(Next::Item(0)),
             Event::Scalar(..) | Event::Alias(_) => None,
@@ -84,7 +84,7 @@ fn walk(text: &str, mut visit: impl FnMut(&str, Span)) {
             }
             Some((_, next @ Next::Value(_))) => {
                 if let Next::Value(key) = std::mem::replace(next, Next::Key) {
-                    let is_short_scalar: bool =
+                    let is_short_scalar =
                         opens.is_none() && !span.is_empty() && span.end.line() == key.start.line();
                     visit(&pointer, if is_short_scalar { span } else { key });
                 }

@@ -104,7 +104,9 @@ pub(crate) fn compare(mut old: Api, mut new: Api) -> Report {
         changes.push(item.change(path, verdict, "added", detail.to_owned()));
     }
     for (path, item) in &before.items {
-        changes.extend(after.items.get(path).and_then(|now| difference(path, item, now)));
+        if let Some(change) = after.items.get(path).and_then(|now| difference(path, item, now)) {
+            changes.push(change);
+        }
     }
     drop_consequences(&mut changes, &before, &after);
     changes.sort_by(|one, other| {

@@ -6,8 +6,8 @@ use crate::ir::{Api, Field, Kind, ROOT, Scalar, Struct, Tagged, Variant, View};
 
 pub fn add(api: &Api, surface: &mut Surface) {
     for (id, definition) in api.types.iter().enumerate() {
-        let path: String = stable_path(api, id);
-        let service: usize = definition.home.as_ref().map_or(definition.service, |home| home.0);
+        let path = stable_path(api, id);
+        let service = definition.home.as_ref().map_or(definition.service, |home| home.0);
         let item = |kind: &'static str| Item {
             docs: definition.docs.clone(),
             ..in_service(api, service, kind)
@@ -21,9 +21,8 @@ pub fn add(api: &Api, surface: &mut Surface) {
         let item: Item = match &definition.kind {
             Kind::Struct(model) => {
                 members.of_struct(model);
-                let tags: String =
-                    joined(&mut model.tags.iter().map(|(key, tag)| format!("{key}={tag}")));
-                let identity: String = joined(
+                let tags = joined(&mut model.tags.iter().map(|(key, tag)| format!("{key}={tag}")));
+                let identity = joined(
                     &mut model
                         .fields
                         .iter()
@@ -101,8 +100,7 @@ struct Members<'a> {
 impl Members<'_> {
     /// `key` is what stays the same when it is renamed.
     fn item(&self, kind: &'static str, key: &str) -> Item {
-        let identity: String =
-            if key.is_empty() { String::new() } else { format!("{} {key}", self.path) };
+        let identity = if key.is_empty() { String::new() } else { format!("{} {key}", self.path) };
         Item { identity, ..self.owner.member(kind, self.path) }
     }
 
@@ -115,7 +113,7 @@ impl Members<'_> {
     fn of_struct(&mut self, model: &Struct) {
         let mut required: Vec<String> = Vec::new();
         for field in &model.fields {
-            let path: String = self.field(field);
+            let path = self.field(field);
             self.view(field);
             if field.is_clearable {
                 let clearer = Item { follows: vec![path.clone()], ..self.item("setter", "") };
@@ -176,9 +174,9 @@ impl Members<'_> {
     }
 
     fn field(&mut self, field: &Field) -> String {
-        let ty: String = describe(self.api, &field.ty);
+        let ty = describe(self.api, &field.ty);
         // A required field that may be null has the type of an optional one, but not its wire form.
-        let ty: String = match (field.is_required, ty.starts_with("Option<")) {
+        let ty = match (field.is_required, ty.starts_with("Option<")) {
             (true, true) => format!("{ty}, always written"),
             (true, false) => ty,
             (false, _) => format!("Option<{ty}>"),
@@ -211,13 +209,13 @@ impl Members<'_> {
 
     fn variants(&mut self, variants: &[Variant]) {
         for variant in variants {
-            let ty: String = describe(self.api, &variant.ty);
+            let ty = describe(self.api, &variant.ty);
             let key: &str = if variant.tag.is_empty() { &ty } else { &variant.tag };
             let item = Item {
                 aspects: vec![("type", ty.clone()), ("tag", variant.tag.clone())],
                 ..self.item("member", key)
             };
-            let path: String = self.add("::", &variant.name.rust, item);
+            let path = self.add("::", &variant.name.rust, item);
             if variant.has_from {
                 self.add(
                     ": ",

@@ -8,11 +8,11 @@ use crate::ir::{
 
 pub fn add(api: &Api, surface: &mut Surface) {
     for operation in &api.operations {
-        let path: String = format!("{}()", api.call_path(operation));
-        let item: Item = self::operation(api, operation);
+        let path = format!("{}()", api.call_path(operation));
+        let item = self::operation(api, operation);
         let member = |kind: &'static str| item.member(kind, &path);
         for parameter in operation.parameters.iter().filter(|it| it.role == Role::Setter) {
-            let setter: Item = self::parameter(api, parameter, member("optional parameter"), &path);
+            let setter = self::parameter(api, parameter, member("optional parameter"), &path);
             for name in parameter.name.former.iter().chain([&parameter.name.rust]) {
                 surface.add(format!("{path}.{name}()"), setter.clone());
             }
@@ -29,8 +29,8 @@ pub fn add(api: &Api, surface: &mut Surface) {
         if let Some((rule, item)) =
             operation.listing.rule.as_ref().zip(operation.listed(&api.types))
         {
-            let (aspects, notes) =
-                (vec![("type", describe(api, item))], vec![("rule", rule.to_string())]);
+            let aspects = vec![("type", describe(api, item))];
+            let notes = vec![("rule", rule.to_string())];
             surface.add(format!("{path}.items()"), Item { aspects, notes, ..member("list") });
         }
         if let Some(stream) = &operation.stream {
@@ -52,7 +52,7 @@ pub fn add(api: &Api, surface: &mut Surface) {
                     ("type", payload(api, &outcome.payload)),
                     ("response", response_form(outcome)),
                 ];
-                let name: String = format!(
+                let name = format!(
                     "{}::{}::{}",
                     api.operations_module(operation),
                     operation.success.enum_name,
@@ -75,20 +75,20 @@ pub fn add(api: &Api, surface: &mut Surface) {
 
 fn operation(api: &Api, operation: &Operation) -> Item {
     let arguments = || operation.parameters.iter().filter(|it| it.role == Role::Argument);
-    let body: Option<&Body> = operation.body.as_ref().filter(|it| it.is_required);
+    let body = operation.body.as_ref().filter(|it| it.is_required);
     let types: Vec<String> = arguments()
         .map(|it| &it.ty)
         .chain(body.map(|it| &it.ty))
         .map(|ty| describe(api, ty))
         .collect();
     // The name of a path parameter is seen neither by callers nor on the wire.
-    let route: String = operation
+    let route = operation
         .target
         .split('{')
         .map(|piece| piece.split_once('}').map_or(piece, |it| it.1))
         .collect::<Vec<&str>>()
         .join("{}");
-    let route: String =
+    let route =
         format!("{} {}{route}", operation.method, operation.server.as_deref().unwrap_or_default());
     let fixed =
         operation.parameters.iter().filter(|it| it.role != Role::Setter).map(|it| match &it.role {
@@ -102,7 +102,7 @@ fn operation(api: &Api, operation: &Operation) -> Item {
         .iter()
         .map(|it| format!("{}-{}: {}", it.statuses.0, it.statuses.1, describe(api, &it.ty)))
         .collect();
-    let paging: String = match &operation.mode {
+    let paging = match &operation.mode {
         Mode::Paged(it) => format!(
             "{} by {}",
             it.items,
@@ -128,8 +128,7 @@ fn operation(api: &Api, operation: &Operation) -> Item {
         .iter()
         .chain(arguments().flat_map(|it| &it.docs))
         .chain(body.into_iter().flat_map(|it| &it.docs));
-    let identity: String =
-        format!("{route} {}", operation.body.as_ref().map_or("", |it| &it.media_type));
+    let identity = format!("{route} {}", operation.body.as_ref().map_or("", |it| &it.media_type));
     Item {
         identity,
         aspects,
@@ -152,12 +151,12 @@ fn parameter(api: &Api, parameter: &Parameter, item: Item, operation: &str) -> I
 }
 
 fn parameter_form(parameter: &Parameter) -> String {
-    let mut style: Style = parameter.style.clone();
+    let mut style = parameter.style.clone();
     // These make no difference to a single value.
     if matches!(parameter.ty, Ty::Scalar(_)) {
         (style.explode, style.delimiter) = (parameter.location.default_style().explode, None);
     }
-    let style: String = if style == parameter.location.default_style() {
+    let style = if style == parameter.location.default_style() {
         String::new()
     } else {
         format!(" as {}", style_form(&style))
@@ -233,7 +232,7 @@ fn result(api: &Api, operation: &Operation) -> String {
     if let Some((page, _, item)) = operation.page(&api.types) {
         return format!("Vec<{}>, in pages of {}", describe(api, item), describe(api, page));
     }
-    let body: String = match operation.success.returns() {
+    let body = match operation.success.returns() {
         Returns::One(only) => payload(api, only),
         Returns::Optional(body) => format!("Option<{}>", payload(api, body)),
         Returns::Enum => operation.success.enum_name.clone(),

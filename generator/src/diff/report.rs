@@ -29,7 +29,7 @@ impl Change {
     }
 
     fn line(&self, path: &str) -> String {
-        let detail: String =
+        let detail =
             if self.detail.is_empty() { String::new() } else { format!(": {}", self.detail) };
         format!("{} {} {path}{detail}", self.action, self.kind).replace(char::is_control, " ")
     }
@@ -88,9 +88,9 @@ impl Report {
         let mut text = String::new();
         for service in self.by_service() {
             _ = writeln!(text, "{}", service[0].service());
-            service.iter().for_each(|it| {
-                _ = writeln!(text, "  {:10}  {}", it.verdict.name(), it.line(&it.path))
-            });
+            for change in service {
+                _ = writeln!(text, "  {:10}  {}", change.verdict.name(), change.line(&change.path));
+            }
             text.push('\n');
         }
         text + &self.summary()
@@ -98,13 +98,13 @@ impl Report {
 
     /// What breaks is in view, and the rest is folded.
     pub fn markdown(&self) -> String {
-        let mut text: String = format!("## SDK changes\n\n{}\n", self.summary());
+        let mut text = format!("## SDK changes\n\n{}\n", self.summary());
         for service in self.by_service() {
             _ = writeln!(text, "\n### {}", code(service[0].service()));
             for changes in service.chunk_by(|one, other| one.verdict == other.verdict) {
                 let list: String =
                     changes.iter().map(|it| format!("- {}\n", it.line(&code(&it.path)))).collect();
-                let title: String = format!("{} {}", changes.len(), changes[0].verdict.name());
+                let title = format!("{} {}", changes.len(), changes[0].verdict.name());
                 _ = match changes[0].verdict {
                     Verdict::Breaking => write!(text, "\n**{title}**\n\n{list}"),
                     _ => write!(

@@ -14,11 +14,12 @@ pub fn body_input(file: &mut File<'_>, body: &Body) -> (TokenStream, TokenStream
     let value = spelled(file, &body.ty, &quote!(body));
     let step = match &body.encoding {
         Encoding::Text => {
-            let as_ref: TokenStream = file.prelude("AsRef");
+            let as_ref = file.prelude("AsRef");
             return (quote!(impl #as_ref<str>), quote!(.text(#media_type, body.as_ref())));
         }
         Encoding::Binary => {
-            let (into, upload) = (file.prelude("Into"), file.ty(&body.ty));
+            let into = file.prelude("Into");
+            let upload = file.ty(&body.ty);
             return (quote!(impl #into<#upload>), quote!(.upload(#media_type, body.into())));
         }
         Encoding::Json if media_type == "application/json" => quote!(.json(#value)),
@@ -30,14 +31,14 @@ pub fn body_input(file: &mut File<'_>, body: &Body) -> (TokenStream, TokenStream
             quote!(.form(#value, &[#((#names, #styles)),*]))
         }
         Encoding::Multipart(media_types) => {
-            let form: TokenStream = multipart(file, &body.ty, media_types);
+            let form = multipart(file, &body.ty, media_types);
             quote!(.multipart(#form))
         }
     };
-    let ty: TokenStream = match &body.ty {
+    let ty = match &body.ty {
         ty if ty.is_string() => quote!(str),
         Ty::List(item) => {
-            let item: TokenStream = file.ty(item);
+            let item = file.ty(item);
             quote!([#item])
         }
         ty => file.ty(ty),
@@ -47,22 +48,22 @@ pub fn body_input(file: &mut File<'_>, body: &Body) -> (TokenStream, TokenStream
 
 /// Files cannot pass through serde, so the parts are named one by one.
 fn multipart(file: &mut File<'_>, ty: &Ty, media_types: &[(String, String)]) -> TokenStream {
-    let (types, form) = (&file.api.types, file.local("runtime::bodies::multipart", "Multipart"));
+    let types = &file.api.types;
+    let form = file.local("runtime::bodies::multipart", "Multipart");
     let parts: TokenStream = match ty.id().map(|id| &types[id].kind) {
         Some(Kind::Struct(model)) => parts(file, model, media_types),
         Some(kind @ (Kind::Tagged(_) | Kind::Untagged(_))) => {
-            let union: TokenStream = file.ty(ty);
+            let union = file.ty(ty);
             let arms =
                 kind.variants().iter().filter(|it| matches!(it.ty, Ty::Named(_))).map(|it| {
-                    let (variant, form) =
-                        (ident(&it.name.rust), multipart(file, &it.ty, media_types));
+                    let variant = ident(&it.name.rust);
+                    let form = multipart(file, &it.ty, media_types);
                     quote!(#union::#variant(body) => #form)
                 });
             let arms: Vec<TokenStream> = arms.collect();
-            let has_others: bool = !matches!(kind, Kind::Untagged(it) if it.unknown.is_none())
+            let has_others = !matches!(kind, Kind::Untagged(it) if it.unknown.is_none())
                 || arms.len() < kind.variants().len();
-            let others: Option<TokenStream> =
-                has_others.then(|| quote!(_ => #form::new().values(body)));
+            let others = has_others.then(|| quote!(_ => #form::new().values(body)));
             if !arms.is_empty() {
                 return quote!(match body { #(#arms,)* #others });
             }

@@ -1,6 +1,6 @@
 //! The type that an operation's method returns: its setters, and what awaiting it gives.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::bodies::body_input;
@@ -12,9 +12,9 @@ use crate::ir::{Awaiting, Mode, Operation, Outcome, Payload, Returns, Role, Stre
 use crate::markdown::code;
 
 pub fn call(file: &mut File<'_>, operation: &Operation, owner: &TokenStream) {
-    let (name, request) = (ident(&operation.call_type), file.local("runtime::requests", "Request"));
-    let method: String =
-        format!("{}::{}", inline(owner), operation.name.rust.trim_start_matches("r#"));
+    let name = ident(&operation.call_type);
+    let request = file.local("runtime::requests", "Request");
+    let method = format!("{}::{}", inline(owner), operation.name.rust.trim_start_matches("r#"));
     file.text(format!(
         "/// The call that [`{method}()`] returns.
 #[must_use = \"a call does nothing until it is awaited\"]
@@ -128,7 +128,8 @@ fn final_result(file: &mut File<'_>, operation: &Operation) -> (String, String) 
 pub fn payload_text(file: &mut File<'_>, body: &Payload, is_optional: bool) -> (String, String) {
     file.use_runtime("replies::decode");
     let (ty, decoder) = payload(file, body);
-    let (ty, decoder) = (inline(&ty), inline(&decoder));
+    let ty = inline(&ty);
+    let decoder = inline(&decoder);
     if is_optional {
         (
             format!("{}<{ty}>", inline(&file.prelude("Option"))),
@@ -141,17 +142,18 @@ pub fn payload_text(file: &mut File<'_>, body: &Payload, is_optional: bool) -> (
 
 fn setters(file: &mut File<'_>, operation: &Operation) -> Vec<String> {
     let setter = |name: &str, argument: &TokenStream, step: &TokenStream| {
-        let (allowances, name) = (allowances(name, &[]), ident(name));
+        let allowances = allowances(name, &[]);
+        let name = ident(name);
         quote!(#allowances #[inline] pub fn #name(self, #argument) -> Self { Self { request: self.request #step } })
     };
     let mut setters = Vec::new();
     for parameter in operation.parameters.iter().filter(|it| it.role == Role::Setter) {
         let (ty, value) = parameter_input(file, &ident("value"), &parameter.ty);
-        let (argument, step) =
-            (quote!(value: #ty), parameter_step(file, operation, parameter, &value));
+        let argument = quote!(value: #ty);
+        let step = parameter_step(file, operation, parameter, &value);
         if let Some(former) = &parameter.name.former {
-            let (attributes, setter) =
-                (superseded(&parameter.name.rust), setter(former, &argument, &step));
+            let attributes = superseded(&parameter.name.rust);
+            let setter = setter(former, &argument, &step);
             setters.push(print_method(quote!(#attributes #setter)));
         }
         let docs = file.member_docs(&parameter.docs, || format!("Sets {}.", code(&parameter.wire)));
@@ -206,13 +208,14 @@ fn result(file: &mut File<'_>, operation: &Operation) -> (TokenStream, TokenStre
         Returns::Enum => outcome_enum(file, operation),
     };
     let declared = outcomes.iter().map(|it| {
-        let (status, media_type) = (Literal::u16_unsuffixed(it.status), &it.media_type);
+        let status = Literal::u16_unsuffixed(it.status);
+        let media_type = &it.media_type;
         quote!((#status, #media_type))
     });
-    let last: usize = outcomes.len() - 1;
+    let last = outcomes.len() - 1;
     let patterns =
         (0..last).map(Literal::usize_unsuffixed).map(|it| quote!(#it)).chain([quote!(_)]);
-    let name: Ident = ident(&operation.call_type);
+    let name = ident(&operation.call_type);
     // The leading underscore keeps it apart from the setters, which never have one.
     file.item(quote! {
         impl #name {
@@ -227,27 +230,26 @@ fn result(file: &mut File<'_>, operation: &Operation) -> (TokenStream, TokenStre
 
 /// Declares the enum, and gives its name and the decoding of each variant.
 fn outcome_enum(file: &mut File<'_>, operation: &Operation) -> (TokenStream, Vec<TokenStream>) {
-    let name: Ident = ident(&operation.success.enum_name);
+    let name = ident(&operation.success.enum_name);
     let (mut variants, mut arms): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
     for outcome in &operation.success.outcomes {
         let (variant, (ty, decoder)) = (ident(&outcome.name.rust), payload(file, &outcome.payload));
-        let status: String = if outcome.status == 0 {
+        let status = if outcome.status == 0 {
             "Any other success".to_owned()
         } else {
             format!("Status {}", outcome.status)
         };
         if outcome.payload == Payload::Nothing {
-            let docs: TokenStream = own_docs(&format!("{status}, without a body."));
+            let docs = own_docs(&format!("{status}, without a body."));
             variants.push(quote!(#docs #variant));
             arms.push(quote!(Ok(#name::#variant)));
         } else {
-            let docs: TokenStream =
-                own_docs(&format!("{status}, as {}.", code(&outcome.media_type)));
+            let docs = own_docs(&format!("{status}, as {}.", code(&outcome.media_type)));
             variants.push(quote!(#docs #variant(#ty)));
             arms.push(quote!(#decoder(raw).map(#name::#variant)));
         }
     }
-    let docs: TokenStream = own_docs(&format!(
+    let docs = own_docs(&format!(
         "The ways in which [`{0}`](struct@{0}) can succeed.",
         operation.call_type
     ));

@@ -33,7 +33,9 @@ impl<'a> Defaults<'a> {
 
 fn most_common<T: Ord + Default>(values: impl Iterator<Item = T>) -> T {
     let mut counts: BTreeMap<T, usize> = BTreeMap::new();
-    values.for_each(|value| *counts.entry(value).or_default() += 1);
+    for value in values {
+        *counts.entry(value).or_default() += 1;
+    }
     counts.into_iter().max_by_key(|it| it.1).map(|it| it.0).unwrap_or_default()
 }
 
@@ -47,10 +49,11 @@ pub fn security(alternatives: &[Vec<usize>]) -> TokenStream {
 
 pub fn error_bodies(file: &mut File<'_>, errors: &[ErrorBody]) -> TokenStream {
     let entries = errors.iter().map(|error| {
-        let (entry, ty, media_type) =
-            (file.local("runtime::api", "ErrorBody"), file.ty(&error.ty), &error.media_type);
-        let (low, high) =
-            (Literal::u16_unsuffixed(error.statuses.0), Literal::u16_unsuffixed(error.statuses.1));
+        let entry = file.local("runtime::api", "ErrorBody");
+        let ty = file.ty(&error.ty);
+        let media_type = &error.media_type;
+        let low = Literal::u16_unsuffixed(error.statuses.0);
+        let high = Literal::u16_unsuffixed(error.statuses.1);
         quote!(#entry::of::<#ty>(#low..=#high, #media_type))
     });
     quote!(&[#(#entries),*])
@@ -58,8 +61,9 @@ pub fn error_bodies(file: &mut File<'_>, errors: &[ErrorBody]) -> TokenStream {
 
 pub fn client(context: &Context<'_>) -> (String, String) {
     let mut file = File::new(context, "client.rs".to_owned());
-    let (client, builder) = (file.local("", "Client"), file.local("", "ClientBuilder"));
-    let docs: TokenStream = own_docs("Starts to configure a client.");
+    let client = file.local("", "Client");
+    let builder = file.local("", "ClientBuilder");
+    let docs = own_docs("Starts to configure a client.");
     let preparation = context.api.config.settings().tls_features.then(|| {
         let provider = file.local("runtime::sending", "tls_provider");
         quote!(#provider::install();)
@@ -72,9 +76,9 @@ pub fn client(context: &Context<'_>) -> (String, String) {
     api_constant(&mut file);
     if context.api.has_long_running() {
         let config = &context.api.config.long_running;
-        let state_path: &str = config.state_path.as_deref().unwrap_or("/operations/{id}");
-        let id_header: &str = config.id_header.as_deref().unwrap_or("x-ms-operation-id");
-        let protocol: TokenStream = file.local("runtime::polling::protocol", "Protocol");
+        let state_path = config.state_path.as_deref().unwrap_or("/operations/{id}");
+        let id_header = config.id_header.as_deref().unwrap_or("x-ms-operation-id");
+        let protocol = file.local("runtime::polling::protocol", "Protocol");
         let allowance = (context.api.services.len() > 1)
             .then(|| quote!(#[allow(dead_code, reason = "its users may be behind features")]));
         let states = &config.numbered_states;
@@ -101,7 +105,8 @@ fn private_links(file: &mut File<'_>) {
         let segments = path.split('/').filter(|it| !matches!(*it, "" | "{id}"));
         quote!(&[#(#segments),*])
     };
-    let (parent, except) = (segments(resource), config.except.iter().map(|it| segments(it)));
+    let parent = segments(resource);
+    let except = config.except.iter().map(|it| segments(it));
     let rule = file.local("runtime::client::private_links", "Rule");
     let builder = file.local("", "ClientBuilder");
     let text = format!(
@@ -148,7 +153,8 @@ fn raw_method(file: &mut File<'_>) -> TokenStream {
 }
 
 fn api_constant(file: &mut File<'_>) {
-    let (api, config) = (file.api, &file.api.config);
+    let api = file.api;
+    let config = &file.api.config;
     let [api_type, scheme, kind] =
         ["Api", "Scheme", "SchemeKind"].map(|name| file.local("runtime::api", name));
     let schemes = api.schemes.iter().map(|it| {
@@ -164,24 +170,22 @@ fn api_constant(file: &mut File<'_>) {
         );
         quote!(#scheme { name: #name, kind: #kind::#place })
     });
-    let base_url: &str = api.servers.first().map_or("", String::as_str);
+    let base_url = api.servers.first().map_or("", String::as_str);
     let variables = with_defaults(&api.server_variables);
     let parameters = with_defaults(&api.client_parameters);
-    let user_agent: String = match file.context.layout {
+    let user_agent = match file.context.layout {
         Layout::Crate => format!("{}/{}", api.crate_name, super::manifest::version(api)),
         Layout::Module => api.crate_name.clone(),
     };
-    let (scopes, expired, keep_base_path) =
-        (&api.scopes, &config.auth.expired_token_codes, config.client.keep_base_path);
-    let request_id_header: &str =
-        config.client.request_id_header.as_deref().unwrap_or("x-request-id");
-    let error_code_header: TokenStream =
+    let scopes = &api.scopes;
+    let expired = &config.auth.expired_token_codes;
+    let keep_base_path = config.client.keep_base_path;
+    let request_id_header = config.client.request_id_header.as_deref().unwrap_or("x-request-id");
+    let error_code_header =
         config.client.error_code_header.as_ref().map_or(quote!(None), |it| quote!(Some(#it)));
     let token_url = api.token_url.as_ref().map_or(quote!(None), |it| quote!(Some(#it)));
-    let (security, errors) = (
-        security(file.context.defaults.security),
-        error_bodies(file, file.context.defaults.errors),
-    );
+    let security = security(file.context.defaults.security);
+    let errors = error_bodies(file, file.context.defaults.errors);
     file.item(quote! {
         static API: #api_type = #api_type {
             base_url: #base_url,

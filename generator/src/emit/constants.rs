@@ -1,6 +1,5 @@
 //! The modules of constants: response headers and error codes.
 
-use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Context;
@@ -15,9 +14,11 @@ pub fn headers(context: &Context<'_>) -> (String, String) {
         "The headers that successful responses declare, for `Response::header`.".to_owned()
     ]);
     for header in &context.api.headers {
-        let (name, wire, kind, ty) =
-            (ident(&header.name.rust), &header.wire, file.local("", "Header"), file.ty(&header.ty));
-        let docs: TokenStream = file.docs(&[], || format!("The {} header.", code(wire)));
+        let name = ident(&header.name.rust);
+        let wire = &header.wire;
+        let kind = file.local("", "Header");
+        let ty = file.ty(&header.ty);
+        let docs = file.docs(&[], || format!("The {} header.", code(wire)));
         file.item(quote!(#docs pub const #name: #kind<#ty> = #kind::new(#wire);));
     }
     file.finish()

@@ -38,7 +38,7 @@ pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, listed: &Enum
             if listed.is_integer { it.wire.clone() } else { literal(&it.wire) }
         )
     });
-    let opening: String = if listed.is_integer {
+    let opening = if listed.is_integer {
         format!("wire::enums::integers!({name}")
     } else {
         format!("wire::enums::strings!({name}, {}", matching(file))

@@ -32,7 +32,8 @@ fn operation_rows(file: &mut File<'_>, operation: &Operation) -> String {
         None => "()".to_owned(),
     };
     let (reply, write) = reply(file, operation, &module);
-    let (id, target) = (literal(&operation.id), literal(&operation.target));
+    let id = literal(&operation.id);
+    let target = literal(&operation.target);
     let mut text = format!(
         "answer::operation!(\n    {call},\n    {id},\n    {target},\n    {body} => {reply},\n    {write}\n);\n"
     );
@@ -89,7 +90,8 @@ fn writer(
     payload: &Payload,
     is_optional: bool,
 ) -> (String, String) {
-    let (ty, write) = (inline(&payload_type(file, payload)), written(file, outcomes, payload));
+    let ty = inline(&payload_type(file, payload));
+    let write = written(file, outcomes, payload);
     match payload {
         Payload::Nothing => (ty, format!("|()| {write}")),
         _ if is_optional => {

@@ -40,9 +40,9 @@ pub struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn new(context: &'a Context<'a>, path: String) -> Self {
-        let depth: usize =
+        let depth =
             path.matches('/').count() + usize::from(!path.ends_with("/mod.rs") && path != "mod.rs");
-        let root: String = match context.layout {
+        let root = match context.layout {
             Layout::Crate => "crate".to_owned(),
             Layout::Module => vec!["super"; depth].join("::"),
         };
@@ -71,7 +71,7 @@ impl<'a> File<'a> {
 
     /// A name from any module: imported where that is safe, else in full.
     pub fn import(&mut self, module: &str, name: &str) -> TokenStream {
-        let is_free: bool = !self.declared.contains(name) && !PRELUDE.iter().any(|it| it.0 == name);
+        let is_free = !self.declared.contains(name) && !PRELUDE.iter().any(|it| it.0 == name);
         if is_free
             && self.imports.entry(name.to_owned()).or_insert_with(|| module.to_owned()) == module
         {
@@ -82,7 +82,7 @@ impl<'a> File<'a> {
 
     /// A name from a module of the SDK, or from its root if `module` is empty.
     pub fn local(&mut self, module: &str, name: &str) -> TokenStream {
-        let module: String = self.local_module(module);
+        let module = self.local_module(module);
         self.import(&module, name)
     }
 
@@ -122,11 +122,9 @@ impl<'a> File<'a> {
             Ty::List(item) => self.wrapped("Vec", item),
             Ty::Nullable(inner) => self.wrapped("Option", inner),
             Ty::Map(value) => {
-                let (map, key, value) = (
-                    self.import("std::collections", "BTreeMap"),
-                    self.prelude("String"),
-                    self.ty(value),
-                );
+                let map = self.import("std::collections", "BTreeMap");
+                let key = self.prelude("String");
+                let value = self.ty(value);
                 quote!(#map<#key, #value>)
             }
             Ty::Scalar(Scalar::Custom(index)) => self.api.custom_types[*index]
@@ -145,7 +143,8 @@ impl<'a> File<'a> {
     }
 
     pub fn wrapped(&mut self, wrapper: &str, inner: &Ty) -> TokenStream {
-        let (wrapper, inner) = (self.prelude(wrapper), self.ty(inner));
+        let wrapper = self.prelude(wrapper);
+        let inner = self.ty(inner);
         quote!(#wrapper<#inner>)
     }
 
@@ -153,9 +152,10 @@ impl<'a> File<'a> {
     pub fn doc_lines<'b>(&self, blocks: impl IntoIterator<Item = &'b String>) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for block in blocks {
-            let more: Vec<String> =
-                markdown::to_rustdoc(block, self.api.config.docs.link_base.as_deref());
-            lines.extend((!lines.is_empty() && !more.is_empty()).then(String::new));
+            let more = markdown::to_rustdoc(block, self.api.config.docs.link_base.as_deref());
+            if !lines.is_empty() && !more.is_empty() {
+                lines.push(String::new());
+            }
             lines.extend(more);
         }
         lines
@@ -186,9 +186,9 @@ impl<'a> File<'a> {
     }
 
     pub fn module_docs(&mut self, lines: &[String]) {
-        lines
-            .iter()
-            .for_each(|line| _ = writeln!(self.header, "{}", format!("//! {line}").trim_end()));
+        for line in lines {
+            _ = writeln!(self.header, "{}", format!("//! {line}").trim_end());
+        }
     }
 
     pub fn item(&mut self, tokens: TokenStream) {
@@ -196,7 +196,9 @@ impl<'a> File<'a> {
     }
 
     pub fn text(&mut self, text: String) {
-        self.items.extend(Some(text).filter(|it| !it.is_empty()));
+        if !text.is_empty() {
+            self.items.push(text);
+        }
     }
 
     /// Each of `methods` is printed already, since prettyplease would put no blank lines between.

@@ -81,7 +81,7 @@ fn features(file: &File<'_>) -> String {
 }
 
 fn usage(api: &Api) -> Vec<String> {
-    let mut usage: String = "# Using the client\n\nStart at `Client::builder()`. A call does nothing until it is awaited, on a Tokio runtime. Required inputs are arguments, and optional ones are setters on the call.\n\n".to_owned();
+    let mut usage = "# Using the client\n\nStart at `Client::builder()`. A call does nothing until it is awaited, on a Tokio runtime. Required inputs are arguments, and optional ones are setters on the call.\n\n".to_owned();
     for (index, server) in api.servers.iter().filter(|it| !it.is_empty()).enumerate() {
         usage += &format!(
             "- {}: {}\n",

@@ -32,7 +32,9 @@ pub fn paged(file: &mut File<'_>, subject: &str, operation: &Operation, paging: 
         };
         rows.push(format!("token: {} in {place},", field(token)));
     }
-    rows.extend(paging.has_loose_tokens.then(|| LOOSE_TOKENS.to_owned()));
+    if paging.has_loose_tokens {
+        rows.push(LOOSE_TOKENS.to_owned());
+    }
     if let Some(next) = &paging.next {
         let first_path = operation.target.split('?').next().unwrap_or_default();
         rows.extend([
@@ -45,7 +47,8 @@ pub fn paged(file: &mut File<'_>, subject: &str, operation: &Operation, paging: 
             "},".to_owned(),
         ]);
     }
-    let (item, page) = (inline(&file.ty(item)), inline(&file.ty(page)));
+    let item = inline(&file.ty(item));
+    let page = inline(&file.ty(page));
     file.use_runtime("paging::paged_call");
     file.table(&format!("paged_call::paged!({subject} => {item}, in {page}"), rows, "");
 }
@@ -88,7 +91,9 @@ pub fn listing(file: &mut File<'_>, operation: &Operation, rule: &ListRule) {
         rows.extend(place.iter().map(|place| format!("{key}: {},", literal(place))));
     }
     let config = &api.config.paging;
-    rows.extend((config.loose_tokens == Some(true)).then(|| LOOSE_TOKENS.to_owned()));
+    if config.loose_tokens == Some(true) {
+        rows.push(LOOSE_TOKENS.to_owned());
+    }
 
     let item = inline(&file.ty(operation.listed(&api.types).expect(CHECKED)));
     let (page, decoder) = payload_text(file, &Payload::Json(page.clone()), is_optional);

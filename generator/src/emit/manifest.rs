@@ -41,8 +41,9 @@ pub fn files(context: &Context<'_>) -> [(String, String); 3] {
 }
 
 fn manifest(context: &Context<'_>) -> String {
-    let (api, package) = (context.api, &context.api.config.package);
-    let description: String = api.title.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let api = context.api;
+    let package = &context.api.config.package;
+    let description = api.title.split_whitespace().collect::<Vec<&str>>().join(" ");
     let keys: [(&str, Option<&str>); 7] = [
         ("name", Some(&api.crate_name)),
         ("version", Some(version(api))),
@@ -52,7 +53,7 @@ fn manifest(context: &Context<'_>) -> String {
         ("edition", Some("2024")),
         ("rust-version", Some("1.88")),
     ];
-    let mut text: String = "[package]\n".to_owned();
+    let mut text = "[package]\n".to_owned();
     for (key, value) in keys.into_iter().filter_map(|it| Some((it.0, it.1?))) {
         _ = writeln!(text, "{key} = {}", toml::Value::from(value));
     }
@@ -82,7 +83,9 @@ fn features(context: &Context<'_>) -> String {
     let mut services = Vec::new();
     for Service { name, .. } in context.api.services.iter().skip(1) {
         services.push((&name.rust, None));
-        services.extend(name.former.iter().map(|former| (former, Some(&name.rust))));
+        if let Some(former) = &name.former {
+            services.push((former, Some(&name.rust)));
+        }
     }
     if !services.is_empty() {
         let rows: String = services.iter().map(|it| format!("    \"{}\",\n", it.0)).collect();

@@ -1,6 +1,6 @@
 //! The method of an operation. It only describes a request.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::bodies::body_input;
@@ -22,7 +22,7 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
     for parameter in &operation.parameters {
         match &parameter.role {
             Role::Argument => {
-                let name: Ident = ident(&parameter.name.rust);
+                let name = ident(&parameter.name.rust);
                 let (ty, value) = parameter_input(file, &name, &parameter.ty);
                 names.push(&parameter.name.rust);
                 arguments.push(quote!(#name: #ty));
@@ -54,16 +54,16 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
     }
     steps.extend(operation.server.iter().map(|server| quote!(.server(#server))));
     if operation.security != file.context.defaults.security {
-        let alternatives: TokenStream = security(&operation.security);
+        let alternatives = security(&operation.security);
         steps.push(quote!(.security(#alternatives)));
     }
     if operation.errors != file.context.defaults.errors {
-        let table: TokenStream = error_bodies(file, &operation.errors);
+        let table = error_bodies(file, &operation.errors);
         steps.push(quote!(.errors(const { #table })));
     }
 
-    let (request, method) =
-        (file.local("runtime::requests", "Request"), file.local("runtime::requests", "Method"));
+    let request = file.local("runtime::requests", "Request");
+    let method = file.local("runtime::requests", "Method");
     let name = ident(&operation.name.rust);
     let call = ident(&operation.call_type);
     let verb = operation.method.as_str();
@@ -73,7 +73,8 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
         steps.push(quote!(.other_method(#verb)));
         ident("GET")
     };
-    let (id, target) = (&operation.id, &operation.target);
+    let id = &operation.id;
+    let target = &operation.target;
     let (docs, deprecation) = match &operation.successor {
         Some(successor) => (Vec::new(), Some(superseded(successor))),
         None => (
@@ -82,7 +83,7 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
         ),
     };
     let allowances = allowances("", &names);
-    let field: TokenStream =
+    let field =
         if steps.is_empty() { quote!(request) } else { quote!(request: request #(#steps)*) };
     let method = quote! {
         #deprecation

@@ -90,7 +90,7 @@ pub(crate) fn emit(api: &Api, layout: Layout) -> Files {
     match layout {
         Layout::Crate => files.extend(manifest::files(context)),
         Layout::Module => {
-            let text: String = format!(
+            let text = format!(
                 "# {MARK}. The including crate needs these.\n\n[dependencies]\n{}",
                 manifest::dependencies(context)
             );

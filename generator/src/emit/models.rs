@@ -18,10 +18,10 @@ pub fn jobs<'a>(context: &'a Context<'a>, service: ServiceId) -> Vec<Job<'a>> {
     for id in (0..types.len()).filter(|&id| types[id].service == service) {
         families.entry(&types[id].file.0).or_default().push(id);
     }
-    families
-        .values_mut()
-        .for_each(|ids| ids.sort_by_key(|&id| (!types[id].file.1, &types[id].name.rust)));
-    let index: (String, String) = index(context, service, &families);
+    for ids in families.values_mut() {
+        ids.sort_by_key(|&id| (!types[id].file.1, &types[id].name.rust));
+    }
+    let index = index(context, service, &families);
     let files = families
         .into_iter()
         .map(|(name, ids)| Box::new(move || family(context, service, name, &ids)) as Job<'a>);
@@ -44,7 +44,7 @@ fn index(
     };
     file.text(families.iter().map(export).collect());
 
-    let root: String = file.local_module("models");
+    let root = file.local_module("models");
     let moved = types.iter().filter_map(|it| {
         Some((&it.name.rust, &it.home.as_ref().filter(|home| home.0 == service)?.1.rust))
     });
@@ -71,7 +71,8 @@ fn index(
 
 fn former_name(file: &mut File<'_>, name: &Name, kind: &Kind) {
     let Some(former) = name.former.as_deref().map(ident) else { return };
-    let (attributes, name) = (superseded(&name.rust), ident(&name.rust));
+    let attributes = superseded(&name.rust);
+    let name = ident(&name.rust);
     file.item(match kind {
         Kind::Struct(_) | Kind::Alias(_) | Kind::Wrapper(_) => {
             quote!(#attributes pub type #former = #name;)
@@ -91,7 +92,9 @@ fn family(
         context,
         format!("{}models/{}.rs", context.folder(service), name.trim_start_matches("r#")),
     );
-    ids.iter().for_each(|&id| file.declare_model(id));
+    for &id in ids {
+        file.declare_model(id);
+    }
     for &id in ids {
         let definition = &context.api.types[id];
         let docs = file

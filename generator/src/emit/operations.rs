@@ -60,8 +60,8 @@ fn group_file(context: &Context<'_>, service: ServiceId, group: Option<usize>) -
     let api = context.api;
     let operations: Vec<&Operation> =
         api.operations.iter().filter(|it| it.service == service && it.group == group).collect();
-    let group: Option<&Group> = group.map(|it| &api.groups[it]);
-    let module: &str = group.map_or("ungrouped", |it| it.name.rust.trim_start_matches("r#"));
+    let group = group.map(|it| &api.groups[it]);
+    let module = group.map_or("ungrouped", |it| it.name.rust.trim_start_matches("r#"));
     let mut file = File::new(context, format!("{}operations/{module}.rs", context.folder(service)));
     for name in operations
         .iter()
@@ -85,7 +85,9 @@ fn group_file(context: &Context<'_>, service: ServiceId, group: Option<usize>) -
     };
     let methods = operations.iter().map(|it| methods::method(&mut file, it, &client)).collect();
     file.inherent_impl(inline(&owner), methods);
-    operations.iter().for_each(|it| calls::call(&mut file, it, &owner));
+    for operation in operations {
+        calls::call(&mut file, operation, &owner);
+    }
     file.finish()
 }
 
@@ -95,12 +97,13 @@ fn group_type(
     owner: &TokenStream,
     client: &TokenStream,
 ) -> TokenStream {
-    let summary: String = format!("The {} operations.", code(&group.name.wanted[0]));
-    let lines: Vec<String> = file.doc_lines([&summary]);
+    let summary = format!("The {} operations.", code(&group.name.wanted[0]));
+    let lines = file.doc_lines([&summary]);
     file.module_docs(&lines);
-    let docs: TokenStream = file.docs(&group.docs, || summary.clone());
-    let (name, accessor, client_type) =
-        (ident(&group.type_name), ident(&group.name.rust), file.local("", "Client"));
+    let docs = file.docs(&group.docs, || summary.clone());
+    let name = ident(&group.type_name);
+    let accessor = ident(&group.name.rust);
+    let client_type = file.local("", "Client");
     file.item(quote!(#docs #[derive(Clone, Debug)] pub struct #name { client: #client_type }));
     file.item(quote!(impl #owner { #docs #[inline] pub fn #accessor(&self) -> #name { #name { client: #client.clone() } } }));
     quote!(#name)

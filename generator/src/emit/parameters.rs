@@ -9,28 +9,26 @@ use crate::ir::{Layout, Operation, Parameter, Style, Ty};
 
 /// The type of the argument `name`, and an expression for it that serde can write.
 pub fn parameter_input(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, TokenStream) {
-    let (as_ref, into, iterable, list) = (
-        file.prelude("AsRef"),
-        file.prelude("Into"),
-        file.prelude("IntoIterator"),
-        file.prelude("Vec"),
-    );
+    let as_ref = file.prelude("AsRef");
+    let into = file.prelude("Into");
+    let iterable = file.prelude("IntoIterator");
+    let list = file.prelude("Vec");
     match ty {
         _ if ty.is_string() => (quote!(impl #as_ref<str>), quote!(#name.as_ref())),
         Ty::List(item) if item.is_string() => {
-            let string: TokenStream = file.prelude("String");
+            let string = file.prelude("String");
             (
                 quote!(impl #iterable<Item = impl #into<#string>>),
                 quote!(#name.into_iter().map(#into::into).collect::<#list<#string>>()),
             )
         }
         Ty::List(item) => {
-            let item: TokenStream = file.ty(item);
+            let item = file.ty(item);
             (quote!(impl #iterable<Item = #item>), quote!(#list::from_iter(#name)))
         }
         _ if ty.is_passed_by_value(&file.api.types) => (file.ty(ty), quote!(#name)),
         _ => {
-            let ty: TokenStream = file.ty(ty);
+            let ty = file.ty(ty);
             (quote!(&#ty), quote!(#name))
         }
     }
@@ -42,16 +40,18 @@ pub fn parameter_step(
     parameter: &Parameter,
     value: &TokenStream,
 ) -> TokenStream {
-    let (wire, location) = (&parameter.wire, parameter.location);
+    let wire = &parameter.wire;
+    let location = parameter.location;
     if operation.takes_encoded_token(parameter) {
         return quote!(.page_token(#wire, #value));
     }
     let value = spelled(file, &parameter.ty, value);
     if parameter.style == location.default_style() {
-        let step: Ident = ident(location.name());
+        let step = ident(location.name());
         return quote!(.#step(#wire, #value));
     }
-    let (step, style) = (format_ident!("{}_as", location.name()), style(file, &parameter.style));
+    let step = format_ident!("{}_as", location.name());
+    let style = style(file, &parameter.style);
     quote!(.#step(#wire, #style, #value))
 }
 
@@ -63,7 +63,7 @@ pub fn spelled(file: &mut File<'_>, ty: &Ty, value: &TokenStream) -> TokenStream
 }
 
 pub fn style(file: &mut File<'_>, style: &Style) -> TokenStream {
-    let layout: Ident = ident(match style.layout {
+    let layout = ident(match style.layout {
         Layout::Simple => "SIMPLE",
         Layout::Label => "LABEL",
         Layout::Matrix => "MATRIX",
@@ -78,7 +78,7 @@ pub fn style(file: &mut File<'_>, style: &Style) -> TokenStream {
         (style.as_json, "json"),
     ];
     let flags = flags.into_iter().filter(|it| it.0).map(|it| ident(it.1));
-    let (name, delimiter) =
-        (file.local("runtime::requests::style", "Style"), style.delimiter.iter());
+    let name = file.local("runtime::requests::style", "Style");
+    let delimiter = style.delimiter.iter();
     quote!(#name::#layout #(.#flags())* #(.delimited(#delimiter))*)
 }

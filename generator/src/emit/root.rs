@@ -12,7 +12,7 @@ use crate::ir::{Service, ServiceId};
 use crate::parts;
 
 pub fn library(context: &Context<'_>) -> (String, String) {
-    let is_crate: bool = context.layout == Layout::Crate;
+    let is_crate = context.layout == Layout::Crate;
     let mut file = File::new(context, if is_crate { "lib.rs" } else { "mod.rs" }.to_owned());
     // `include!` cannot take inner attributes.
     if is_crate {
@@ -47,8 +47,9 @@ pub fn library(context: &Context<'_>) -> (String, String) {
         mod runtime;
     });
     let services = context.api.services.iter().skip(1).map(|it| {
-        let (feature, module) = (&it.name.rust, ident(&it.name.rust));
-        let gate: Option<TokenStream> = is_crate.then(|| quote!(#[cfg(feature = #feature)]));
+        let feature = &it.name.rust;
+        let module = ident(&it.name.rust);
+        let gate = is_crate.then(|| quote!(#[cfg(feature = #feature)]));
         let former = it.name.former.as_ref().map(|former| former_service(it, former));
         let former = former.map(|item| quote!(#gate #item));
         quote!(#gate pub mod #module; #former)
@@ -79,7 +80,8 @@ fn exports(context: &Context<'_>, root: &str, module: Option<&str>) -> String {
 }
 
 fn former_service(service: &Service, former: &str) -> TokenStream {
-    let (attributes, module) = (superseded(&service.name.rust), ident(&service.name.rust));
+    let attributes = superseded(&service.name.rust);
+    let module = ident(&service.name.rust);
     let former = ident(former);
     quote!(#attributes pub mod #former { pub use super::#module::*; })
 }
@@ -111,8 +113,7 @@ pub fn service(context: &Context<'_>, id: ServiceId) -> (String, String) {
     let service = &context.api.services[id];
     let mut file = File::new(context, format!("{}mod.rs", context.folder(id)));
     file.declare(&service.client_type);
-    let summary: String =
-        format!("The `{0}` service. Needs the Cargo feature `{0}`.", service.name.rust);
+    let summary = format!("The `{0}` service. Needs the Cargo feature `{0}`.", service.name.rust);
     file.module_docs(std::slice::from_ref(&summary));
     let operations = (!context.api.config.select.models_only).then(|| {
         quote!(
@@ -121,9 +122,10 @@ pub fn service(context: &Context<'_>, id: ServiceId) -> (String, String) {
     });
     file.item(quote!(pub mod models; #operations));
     if context.api.operations.iter().any(|it| it.service == id) {
-        let (name, accessor, client) =
-            (ident(&service.client_type), ident(&service.name.rust), file.local("", "Client"));
-        let docs: TokenStream = own_docs(&summary);
+        let name = ident(&service.client_type);
+        let accessor = ident(&service.name.rust);
+        let client = file.local("", "Client");
+        let docs = own_docs(&summary);
         file.item(quote!(#docs #[derive(Clone, Debug)] pub struct #name { client: #client }));
         file.item(quote!(impl #client { #docs #[inline] pub fn #accessor(&self) -> #name { #name { client: self.clone() } } }));
         if let Some(former) = &service.name.former {

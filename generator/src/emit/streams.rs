@@ -19,7 +19,8 @@ pub fn streaming(file: &mut File<'_>, operation: &Operation, stream: &Stream) {
         Switch::Query(name) => format!("switch: Query({}),", literal(name)),
     }));
     file.use_runtime("events::streaming_call");
-    let (name, method) = (&operation.call_type, &stream.method);
+    let name = &operation.call_type;
+    let method = &stream.method;
     file.table(
         &format!("streaming_call::streaming!({name} [{method}] => {item}, {decoder},"),
         rows,

@@ -96,7 +96,8 @@ fn extras<'a>(file: &mut File<'_>, model: &'a Struct) -> Vec<Member<'a>> {
     }
     if let Some(name) = &model.nulls {
         let docs = "The wire names of the properties that are written as `null` while unset.";
-        let (set, string) = (file.import("std::collections", "BTreeSet"), file.prelude("String"));
+        let set = file.import("std::collections", "BTreeSet");
+        let string = file.prelude("String");
         add(docs, name, quote!(#set<#string>), "Nulls".to_owned());
     }
     if let Some(name) = &model.unknown {
@@ -120,8 +121,9 @@ fn habits(ty: &Ty) -> String {
 }
 
 pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &TokenStream, ty: &Ty) {
-    let (ty, value_docs, new_docs) =
-        (file.ty(ty), own_docs("The content."), own_docs("Wraps the content."));
+    let ty = file.ty(ty);
+    let value_docs = own_docs("The content.");
+    let new_docs = own_docs("Wraps the content.");
     file.item(quote! {
         #docs
         #[derive(Clone, Debug, Default, PartialEq)]
@@ -139,7 +141,8 @@ pub fn codec(ty: &Ty) -> String {
 
 /// The type of the argument `name`, and the expression that makes a `ty` of it.
 fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, TokenStream) {
-    let (into, boxed) = (file.prelude("Into"), file.prelude("Box"));
+    let into = file.prelude("Into");
+    let boxed = file.prelude("Box");
     match ty {
         // `impl Into` would leave the type of a number literal undecided.
         Ty::Scalar(
@@ -157,7 +160,7 @@ fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, Token
         }
         Ty::Nullable(_) => (file.ty(ty), quote!(#name)),
         _ => {
-            let plain: TokenStream = file.ty(&ty.unboxed());
+            let plain = file.ty(&ty.unboxed());
             (
                 quote!(impl #into<#plain>),
                 if matches!(ty, Ty::Boxed(_)) {
@@ -172,12 +175,12 @@ fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, Token
 
 fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
     if model.has_default() {
-        let docs: TokenStream = own_docs("Makes one with nothing set.");
+        let docs = own_docs("Makes one with nothing set.");
         return quote!(#docs #[inline] pub fn new() -> Self { Self::default() });
     }
     let (mut arguments, mut values): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
     for field in &model.fields {
-        let name: Ident = ident(&field.name.rust);
+        let name = ident(&field.name.rust);
         if !field.is_required {
             values.push(quote!(#name: None));
             continue;
@@ -191,7 +194,8 @@ fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
         });
     }
     if let Some((rest, _)) = &model.rest {
-        let (rest, map) = (ident(&rest.rust), file.import("std::collections", "BTreeMap"));
+        let rest = ident(&rest.rust);
+        let map = file.import("std::collections", "BTreeMap");
         values.push(quote!(#rest: #map::new()));
     }
     if let Some(nulls) = &model.nulls {
@@ -206,8 +210,8 @@ fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
     }
     let names: Vec<&str> =
         model.fields.iter().filter(|it| it.is_required).map(|it| it.name.rust.as_str()).collect();
-    let (docs, allowances) =
-        (own_docs("Makes one from its required fields."), allowances("new", &names));
+    let docs = own_docs("Makes one from its required fields.");
+    let allowances = allowances("new", &names);
     quote!(#docs #allowances #[inline] pub fn new(#(#arguments),*) -> Self { Self { #(#values),* } })
 }
 
@@ -215,7 +219,8 @@ fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
 fn setter(file: &mut File<'_>, field: &Field, nulls: Option<&Ident>) -> String {
     let name = &field.name.rust;
     let (ty, value) = conversion(file, &ident("value"), &field.ty);
-    let (ty, value) = (inline(&ty), inline(&value));
+    let ty = inline(&ty);
+    let value = inline(&value);
     let mut signature = format!("pub fn with_{}(mut self, value: {ty}) -> Self", bare(name));
     if signature.len() > LONGEST_SIGNATURE {
         signature = format!(

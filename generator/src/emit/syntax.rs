@@ -45,7 +45,7 @@ pub fn use_item<'b>(
     names: impl IntoIterator<Item = &'b str>,
 ) -> String {
     let names: Vec<&str> = names.into_iter().collect();
-    let one_line: String = match names[..] {
+    let one_line = match names[..] {
         [only] => format!("{keyword} {module}::{only};\n"),
         _ => format!("{keyword} {module}::{{{}}};\n", names.join(", ")),
     };

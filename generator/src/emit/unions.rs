@@ -23,11 +23,11 @@ pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Tag
             declaration(file, it, || docs)
         })
         .collect();
-    let unknown: TokenStream = file.local("", "UnknownObject");
-    let unknown_docs: TokenStream = own_docs(
+    let unknown = file.local("", "UnknownObject");
+    let unknown_docs = own_docs(
         "A member that this release does not list, which is written back unchanged.\n\nTest for one with [`tag`](Self::tag), which goes on working once it is listed.",
     );
-    let allowance: Option<TokenStream> = size_allowance(&union.variants);
+    let allowance = size_allowance(&union.variants);
     file.item(quote! {
         #docs
         #[derive(Clone, Debug, PartialEq)]
@@ -91,9 +91,9 @@ pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &U
         let unknown = file.local("", "UnknownObject");
         variants.push(quote!(#docs #variant(#unknown<#name>)));
     }
-    let has_secret: bool = union.variants.iter().any(|it| it.ty.holds(Scalar::Secret));
-    let (debug, allowance) =
-        ((!has_secret).then(|| quote!(Debug,)), size_allowance(&union.variants));
+    let has_secret = union.variants.iter().any(|it| it.ty.holds(Scalar::Secret));
+    let debug = (!has_secret).then(|| quote!(Debug,));
+    let allowance = size_allowance(&union.variants);
     file.item(quote! {
         #docs
         #[derive(Clone, #debug PartialEq)]
@@ -115,7 +115,7 @@ pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &U
                 Some(format!("{} = {}", literal(&it.wire), literal(it.fixed.as_ref()?)))
             })
             .collect();
-        let condition: String = if markers.is_empty() {
+        let condition = if markers.is_empty() {
             String::new()
         } else {
             format!(" if {}", markers.join(" and "))
@@ -143,16 +143,18 @@ fn declaration(
     fallback: impl FnOnce() -> String,
 ) -> TokenStream {
     let summary: &[String] = variant.ty.id().map_or(&[], |id| &file.api.types[id].docs);
-    let docs: TokenStream = file
+    let docs = file
         .docs(summary.get(..1).filter(|it| !it[0].contains('\n')).unwrap_or_default(), fallback);
-    let (name, ty) = (ident(&variant.name.rust), file.ty(&variant.ty));
+    let name = ident(&variant.name.rust);
+    let ty = file.ty(&variant.ty);
     quote!(#docs #name(#ty))
 }
 
 fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
-    let from: TokenStream = file.prelude("From");
+    let from = file.prelude("From");
     for variant in variants.iter().filter(|it| it.has_from) {
-        let (constructor, ty) = (ident(&variant.name.rust), file.ty(&variant.ty));
+        let constructor = ident(&variant.name.rust);
+        let ty = file.ty(&variant.ty);
         file.item(quote!(impl #from<#ty> for #name { #[inline] fn from(value: #ty) -> Self { Self::#constructor(value) } }));
         if variant.ty.is_string() {
             file.item(quote!(impl #from<&str> for #name { #[inline] fn from(value: &str) -> Self { Self::#constructor(value.to_owned()) } }));
@@ -161,17 +163,19 @@ fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
 }
 
 fn typed_tag(file: &mut File<'_>, name: &Name, ty: &Ty) -> TokenStream {
-    let (name, result, ty) = (ident(&name.rust), file.wrapped("Option", ty), file.ty(ty));
-    let docs: TokenStream = own_docs("The tag as an enum. `None` if an unknown member has none.");
+    let name = ident(&name.rust);
+    let result = file.wrapped("Option", ty);
+    let ty = file.ty(ty);
+    let docs = own_docs("The tag as an enum. `None` if an unknown member has none.");
     quote!(#docs #[inline] pub fn #name(&self) -> #result { self.tag().map(#ty::from) })
 }
 
 /// Always an `Option`, since an unknown member may lack even a required field.
 fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
     let (ty, wire): (&Ty, &str) = (field.ty.non_null(), &field.wire);
-    let is_copy: bool = matches!(ty, Ty::Scalar(it) if it.is_copy());
+    let is_copy = matches!(ty, Ty::Scalar(it) if it.is_copy());
     let codec = ty.codec().map(ident).map_or(quote!(()), |name| quote!((wire::#name,)));
-    let rust_type: TokenStream = file.ty(ty);
+    let rust_type = file.ty(ty);
     let (result, unknown): (TokenStream, TokenStream) = match () {
         () if ty.is_string() => (quote!(&str), quote!(text(#wire))),
         () if is_copy && ty.codec().is_some() => (rust_type, quote!(decode::<#codec, _>(#wire))),
@@ -179,13 +183,14 @@ fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
         () => (quote!(&#rust_type), quote!(borrowed::<#codec, _>(#wire))),
     };
     let arms = union.variants.iter().filter_map(|variant| {
-        let own: &Field = struct_of(&file.api.types, &variant.ty)?.field(wire)?;
-        let (variant, name) = (ident(&variant.name.rust), ident(&own.name.rust));
-        let options: usize =
+        let own = struct_of(&file.api.types, &variant.ty)?.field(wire)?;
+        let variant = ident(&variant.name.rust);
+        let name = ident(&own.name.rust);
+        let options =
             usize::from(!own.is_required) + usize::from(matches!(own.ty, Ty::Nullable(_)));
-        let derefs: bool = ty.is_string() || matches!(own.ty.non_null(), Ty::Boxed(_));
-        let borrow: TokenStream = if derefs { quote!(as_deref) } else { quote!(as_ref) };
-        let value: TokenStream = match (options, is_copy) {
+        let derefs = ty.is_string() || matches!(own.ty.non_null(), Ty::Boxed(_));
+        let borrow = if derefs { quote!(as_deref) } else { quote!(as_ref) };
+        let value = match (options, is_copy) {
             (0, true) => quote!(Some(member.#name)),
             (1, true) => quote!(member.#name),
             (_, true) => quote!(member.#name.flatten()),
@@ -196,8 +201,9 @@ fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
         Some(quote!(Self::#variant(member) => #value))
     });
     let arms: Vec<TokenStream> = arms.collect();
-    let docs: TokenStream = file.docs(&field.docs, || format!("The {} property.", code(wire)));
-    let (name, option) = (ident(&field.name.rust), file.prelude("Option"));
+    let docs = file.docs(&field.docs, || format!("The {} property.", code(wire)));
+    let name = ident(&field.name.rust);
+    let option = file.prelude("Option");
     quote! {
         #docs
         #[inline]

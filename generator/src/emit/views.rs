@@ -30,7 +30,8 @@ fn parsed(file: &mut File<'_>, field: &Field) -> TokenStream {
         "`{name}` as a time, in UTC unless it has a zone. `None` if it is absent or not a time."
     ));
     let text = if field.is_required { quote!(&self.#name) } else { quote!(self.#name.as_ref()?) };
-    let (option, timestamp) = (file.prelude("Option"), file.local("", "Timestamp"));
+    let option = file.prelude("Option");
+    let timestamp = file.local("", "Timestamp");
     quote!(#docs #[inline] pub fn #method(&self) -> #option<#timestamp> { wire::timestamps::parse(#text).ok() })
 }
 
@@ -41,7 +42,8 @@ fn from_bytes(
     arguments: &[String],
     fixed: &[(String, String)],
 ) -> TokenStream {
-    let (into, as_ref) = (file.prelude("Into"), file.prelude("AsRef"));
+    let into = file.prelude("Into");
+    let as_ref = file.prelude("AsRef");
     let arguments: Vec<&Field> = arguments.iter().filter_map(|wire| model.field(wire)).collect();
     let mut required = Vec::new();
     let mut optional = Vec::new();
@@ -99,7 +101,8 @@ fn decoded(
     } else {
         quote!(self.#name.as_ref().ok_or(#absent)?)
     };
-    let (list, error) = (file.prelude("Vec"), file.local("", "BoxError"));
+    let list = file.prelude("Vec");
+    let error = file.local("", "BoxError");
     quote! {
         #docs
         #[inline]

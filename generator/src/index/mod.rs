@@ -94,7 +94,7 @@ fn parameter(api: &Api, parameter: &Parameter) -> Option<Value> {
         Role::Setter => Some(&parameter.name.rust),
         Role::Constant(_) | Role::Client { .. } => return None,
     };
-    let is_borrowed: bool =
+    let is_borrowed =
         !matches!(parameter.ty, Ty::List(_)) && !parameter.ty.is_passed_by_value(&api.types);
     Some(input(api, &parameter.wire, setter, &parameter.ty, is_borrowed))
 }

@@ -169,7 +169,7 @@ impl Api {
 
     /// The module that holds an operation's call type.
     pub fn operations_module(&self, operation: &Operation) -> String {
-        let group: String = operation
+        let group = operation
             .group
             .map(|it| format!("::{}", self.groups[it].name.rust))
             .unwrap_or_default();
@@ -178,9 +178,8 @@ impl Api {
 
     /// `client.service().group().method`, as a caller writes it.
     pub fn call_path(&self, operation: &Operation) -> String {
-        let service: Option<&Name> =
-            (operation.service != ROOT).then(|| &self.services[operation.service].name);
-        let group: Option<&Name> = operation.group.map(|group| &self.groups[group].name);
+        let service = (operation.service != ROOT).then(|| &self.services[operation.service].name);
+        let group = operation.group.map(|group| &self.groups[group].name);
         let steps: String =
             service.into_iter().chain(group).map(|name| format!("{}().", name.rust)).collect();
         format!("client.{steps}{}", operation.name.rust)

@@ -311,7 +311,7 @@ impl Operation {
         else {
             return None;
         };
-        let fields: &super::Struct = super::struct_of(types, page)?;
+        let fields = super::struct_of(types, page)?;
         let Ty::List(item) = fields.field(&paging.items)?.ty.non_null() else { return None };
         Some((page, fields, item))
     }

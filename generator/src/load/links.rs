@@ -46,9 +46,9 @@ impl Sources {
                 collect_targets(root, "", &mut targets);
             }
             for target in targets.into_iter().map(str::to_owned).collect::<Vec<String>>() {
-                let key: (FileId, String) = (file, target);
+                let key = (file, target);
                 if !self.links.contains_key(&key) {
-                    let link: Link = self.link(file, &key.1);
+                    let link = self.link(file, &key.1);
                     self.links.insert(key, link);
                 }
             }
@@ -65,9 +65,9 @@ impl Sources {
             Origin::File(path) => path.parent().map(Path::to_owned).unwrap_or_default(),
             Origin::StandardInput => PathBuf::new(),
         };
-        let written: PathBuf =
+        let written =
             folder.join(percent_decode_str(target).decode_utf8_lossy().replace('\\', "/"));
-        let path: PathBuf = tidy(&written);
+        let path = tidy(&written);
         if !self.is_within_reach(&path) {
             return Link::OutOfReach;
         }
@@ -78,7 +78,7 @@ impl Sources {
         match find_ignoring_case(&path) {
             Some(path) => Link::WrongCase(self.add_file(&path)),
             None => {
-                let names: Vec<String> = names_in(path.parent().unwrap_or(&path));
+                let names = names_in(path.parent().unwrap_or(&path));
                 let typed = path.file_name().unwrap_or_default().to_string_lossy();
                 Link::Missing {
                     similar: closest(&typed, names.iter().map(String::as_str)).map(str::to_owned),
@@ -99,12 +99,19 @@ impl Sources {
 
 fn collect_targets<'a>(value: &'a Value, parent_key: &str, targets: &mut BTreeSet<&'a str>) {
     match value {
-        Value::Array(items) => items.iter().for_each(|item| collect_targets(item, "", targets)),
+        Value::Array(items) => {
+            for item in items {
+                collect_targets(item, "", targets);
+            }
+        }
         Value::Object(entries) => {
             for (key, value) in entries {
                 match value {
                     Value::String(reference) if key == "$ref" || parent_key == "mapping" => {
-                        targets.extend(Some(split_ref(reference).0).filter(|it| !it.is_empty()));
+                        let (target, _) = split_ref(reference);
+                        if !target.is_empty() {
+                            targets.insert(target);
+                        }
                     }
                     // These are many, and no part of an SDK.
                     _ if key == "x-ms-examples" => {}
@@ -121,7 +128,7 @@ fn find_ignoring_case(path: &Path) -> Option<PathBuf> {
     for component in path.components() {
         match component {
             Component::Normal(name) if !found.join(name).exists() => {
-                let mut names: Vec<String> = names_in(&found);
+                let mut names = names_in(&found);
                 names.retain(|it| name.eq_ignore_ascii_case(it));
                 found.push(<[String; 1]>::try_from(names).ok()?.concat());
             }

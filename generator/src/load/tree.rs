@@ -32,7 +32,7 @@ pub fn from_json(text: &str) -> Result<Tree, Fault> {
     value.map_err(|error| {
         let line_start: usize =
             text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-        let offset: usize = (line_start + error.column().saturating_sub(1)).min(text.len());
+        let offset = (line_start + error.column().saturating_sub(1)).min(text.len());
         Fault {
             message: format!("invalid JSON: {}", without_position(&error.to_string())),
             offset: (0..=offset).rev().find(|it| text.is_char_boundary(*it)),
@@ -142,7 +142,7 @@ impl<'de> Visitor<'de> for Builder<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<Value, A::Error> {
-        let inner: Self = self.deeper()?;
+        let inner = self.deeper()?;
         let mut items: Vec<Value> = Vec::new();
         let mut known = self.repeated_keys.borrow().len();
         while let Some(item) = sequence.next_element_seed(inner)? {
@@ -153,7 +153,7 @@ impl<'de> Visitor<'de> for Builder<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
-        let inner: Self = self.deeper()?;
+        let inner = self.deeper()?;
         let mut entries: Map<String, Value> = Map::new();
         let mut merged: Vec<Value> = Vec::new();
         let mut known = self.repeated_keys.borrow().len();

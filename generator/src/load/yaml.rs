@@ -7,7 +7,7 @@ use super::tree::{self, Fault, MAX_DEPTH, Tree};
 pub fn parse(text: &str) -> Result<Tree, Fault> {
     refuse_deep_brackets(text)?;
     tree::build(serde_yaml::Deserializer::from_str(text), text, true).map_err(|error| {
-        let message: String = error.to_string();
+        let message = error.to_string();
         let message: &str = match tree::without_position(&message) {
             "repetition limit exceeded" => {
                 "aliases expand by more than the limit of 100 for each value in the file"

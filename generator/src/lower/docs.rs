@@ -8,7 +8,7 @@ use crate::ir::Docs;
 use crate::markdown::code;
 
 pub fn of_type(site: &Site<'_>) -> Docs {
-    let text: Option<&String> = site.data.description.as_ref().or(site.data.title.as_ref());
+    let text = site.data.description.as_ref().or(site.data.title.as_ref());
     text.cloned()
         .into_iter()
         .chain(site.data.deprecated.then(|| "**Deprecated.**".to_owned()))
@@ -17,13 +17,12 @@ pub fn of_type(site: &Site<'_>) -> Docs {
 
 /// For a property or parameter, from its declarations, the most specific last.
 pub fn of_value(sites: &[Site<'_>]) -> Docs {
-    let description: Option<&String> =
-        sites.iter().rev().find_map(|site| site.data.description.as_ref());
+    let description = sites.iter().rev().find_map(|site| site.data.description.as_ref());
     description.cloned().into_iter().chain(sites.last().and_then(notes)).collect()
 }
 
 pub fn notes(site: &Site<'_>) -> Option<String> {
-    let mut notes: Vec<String> = bounds(site.keywords);
+    let mut notes = bounds(site.keywords);
     // Strings and integers become enums, which list themselves.
     let values: &[Value] = &site.keywords.enumeration;
     if values.iter().any(|it| it.is_boolean() || it.is_f64()) {
@@ -32,14 +31,12 @@ pub fn notes(site: &Site<'_>) -> Option<String> {
             values.iter().map(|it| code(&it.to_string())).collect::<Vec<String>>().join(", ")
         ));
     }
-    notes.extend(
-        site.data
-            .default
-            .iter()
-            .filter(|it| !it.is_null())
-            .map(|it| format!("The service's default is {}.", code(&it.to_string()))),
-    );
-    notes.extend(site.data.deprecated.then(|| "**Deprecated.**".to_owned()));
+    if let Some(default) = site.data.default.as_ref().filter(|it| !it.is_null()) {
+        notes.push(format!("The service's default is {}.", code(&default.to_string())));
+    }
+    if site.data.deprecated {
+        notes.push("**Deprecated.**".to_owned());
+    }
     Some(notes.join(" ")).filter(|it| !it.is_empty())
 }
 

@@ -28,20 +28,20 @@ impl<'a> Lowerer<'a> {
     /// A choice whose branches are all inline lists of one JSON type is one enum.
     pub(super) fn enum_of_branches(&mut self, choice: &Choice<'a>) -> Option<Enum> {
         let mut types = choice.branches.iter().map(|branch| {
-            let shape: Shape<'a> = self.shape_of(branch);
+            let shape = self.shape_of(branch);
             implied_type(&shape).filter(|_| {
                 branch.component.is_none()
                     && !branch.keywords.enumeration.is_empty()
                     && self.is_enum(&shape)
             })
         });
-        let json_type: &str = types.next()??;
+        let json_type = types.next()??;
         if !types.all(|other| other == Some(json_type)) {
             return None;
         }
         let mut all: Vec<EnumValue> = Vec::new();
         for branch in &choice.branches {
-            let mut values: Vec<EnumValue> = self.listed_values(branch, &choice.owner);
+            let mut values = self.listed_values(branch, &choice.owner);
             if let [only] = &mut values[..] {
                 only.docs.extend(branch.data.description.clone());
                 if let (Some(title), None) = (&branch.data.title, &only.name.pinned_at) {
@@ -57,13 +57,12 @@ impl<'a> Lowerer<'a> {
         let described: &[Value] =
             site.extension("x-ms-enum")["values"].as_array().map_or(&[], Vec::as_slice);
         let value = |(index, value): (usize, &Value)| {
-            let wire: String = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-            let details: &Value =
-                described.iter().find(|it| it["value"] == *value).unwrap_or(&Value::Null);
+            let wire = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            let details = described.iter().find(|it| it["value"] == *value).unwrap_or(&Value::Null);
             let label =
                 details["name"].as_str().or(site.extension("x-enum-varnames")[index].as_str());
             let label = self.vendors_variant(site, index, &wire).or(label);
-            let descriptions: &Value = site.extension("x-enum-descriptions");
+            let descriptions = site.extension("x-enum-descriptions");
             let docs = [
                 &details["description"],
                 &descriptions[index],

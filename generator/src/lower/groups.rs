@@ -15,10 +15,9 @@ impl Lowerer<'_> {
         target: &str,
         is_as_formerly: bool,
     ) -> (Option<String>, Name, Hint) {
-        let tag: Option<&str> =
-            operation.tags.first().map(String::as_str).filter(|it| !it.is_empty());
-        let id: Option<&str> = operation.operation_id.as_deref();
-        let split: Option<(&str, &str)> = id.and_then(|id| split_id(id, tag));
+        let tag = operation.tags.first().map(String::as_str).filter(|it| !it.is_empty());
+        let id = operation.operation_id.as_deref();
+        let split = id.and_then(|id| split_id(id, tag));
         if self.settings.idiomatic_names && !operation.extensions.contains_key("x-rust-name") {
             return idiomatic::operation(&Subject {
                 extensions: &operation.extensions,
@@ -37,7 +36,7 @@ impl Lowerer<'_> {
         if let Some(former) = name.former.take().filter(|_| is_as_formerly) {
             name.wanted = vec![former];
         }
-        let mut qualifier: Option<String> = split.map(|it| it.0.to_owned());
+        let mut qualifier = split.map(|it| it.0.to_owned());
         if let Some((group, method)) =
             name.wanted[0].split_once('.').filter(|_| name.pinned_at.is_some())
         {
@@ -45,7 +44,7 @@ impl Lowerer<'_> {
         }
         // The whole id is unique, so a new operation never takes another's type names.
         let verb: &str = &name.wanted[0];
-        let hint: Hint =
+        let hint =
             qualifier.as_ref().map_or_else(|| Hint::new(verb), |it| Hint::new(it).then(verb));
         (qualifier.or(tag.map(str::to_owned)), name, hint)
     }
@@ -60,7 +59,7 @@ impl Lowerer<'_> {
                 ident::snake(text, ident::Spelling::Plain, "")
             }
         };
-        let accessor: String = snake(&wanted);
+        let accessor = snake(&wanted);
         *self.groups.entry((service, accessor.clone())).or_insert_with(|| {
             let tag = self.document.api.tags.iter().find(|tag| snake(&tag.name) == accessor);
             let docs: Vec<String> =
@@ -91,6 +90,6 @@ fn is_group(text: &str) -> bool {
 }
 
 fn name_from_path(method: &str, target: &str) -> String {
-    let words: String = target.replace('{', " by ").replace(['/', '}', '?', '='], " ");
+    let words = target.replace('{', " by ").replace(['/', '}', '?', '='], " ");
     format!("{method} {}", if words.trim().is_empty() { "root" } else { words.trim() })
 }

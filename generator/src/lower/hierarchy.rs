@@ -38,7 +38,7 @@ impl<'a> Lowerer<'a> {
             named.map(|(number, _)| (number, self.named_parents(number))).collect();
         for (&number, own) in &parents {
             let mut ancestors: Vec<usize> = Vec::new();
-            let mut generation: Vec<usize> = own.clone();
+            let mut generation = own.clone();
             // Loops and longer chains are reported when the schema is merged.
             for _ in 0..MAX_INHERITANCE {
                 generation.retain(|it| *it != number && !ancestors.contains(it));
@@ -60,7 +60,7 @@ impl<'a> Lowerer<'a> {
     fn named_parents(&self, number: usize) -> Vec<usize> {
         let mut found: Vec<usize> = Vec::new();
         let mut visited: HashSet<usize> = HashSet::new();
-        let mut pending: Vec<Site<'a>> = self.parents(&self.component_site(number));
+        let mut pending = self.parents(&self.component_site(number));
         while let Some(site) = pending.pop() {
             match site.component {
                 Some(parent) => found.push(parent),
@@ -76,8 +76,8 @@ impl<'a> Lowerer<'a> {
         &self,
         component: usize,
     ) -> Option<&'a openapiv3::Discriminator> {
-        let site: Site<'a> = self.component_site(component);
-        let parts: Vec<Site<'a>> = self.parents(&site);
+        let site = self.component_site(component);
+        let parts = self.parents(&site);
         site.data.discriminator.as_ref().or_else(|| {
             parts
                 .iter()

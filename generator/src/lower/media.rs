@@ -58,7 +58,7 @@ impl<'a> Lowerer<'a> {
         let mut twins: Vec<Content<'a>> = Vec::new();
         for content in contents {
             let repeats = |earlier: &Content<'a>| {
-                let is_same_form: bool =
+                let is_same_form =
                     earlier.format == content.format && content.format == Format::Json;
                 earlier.essence == content.essence
                     || ((is_same_form || content.loses_structure)
@@ -73,14 +73,16 @@ impl<'a> Lowerer<'a> {
             {
                 // Each kind of patch means something else by the same JSON.
                 let is_new = !kept.iter().chain(&twins).any(|it| it.essence == content.essence);
-                twins.extend(is_new.then_some(Content { is_twin: true, ..content }));
+                if is_new {
+                    twins.push(Content { is_twin: true, ..content });
+                }
             }
         }
         kept.extend(twins);
         // `events()` applies the schema of a stream.
         let is_typed = |it: &Content<'a>| purpose == Purpose::Success && is_stream(it.written);
         for content in kept.iter().filter(|it| it.loses_structure && !is_typed(it)) {
-            let message: String =
+            let message =
                 format!("a schema is not applied to `{}`, so this body is raw", content.essence);
             self.fallbacks.extend(content.schema.iter().map(|it| it.origin));
             self.diagnostics.warn(self.place(Document::origin(&content.media.extensions)), message);
@@ -104,8 +106,7 @@ impl<'a> Lowerer<'a> {
         hint: &Hint,
         is_request: bool,
     ) -> Option<Content<'a>> {
-        let mut essence: String =
-            written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        let mut essence = written.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
         let place = self.place(Document::origin(&media.extensions));
         let is_printable = |text: &str| text.bytes().all(|it| (b' '..=b'~').contains(&it));
         if !essence.contains('/') || !is_printable(written) {
@@ -127,16 +128,15 @@ impl<'a> Lowerer<'a> {
         if media.extensions.contains_key(key::INNER_SCHEMA) && (is_request || !is_stream(written)) {
             self.diagnostics.warn(place, "`itemSchema` is not followed here, so it types no item");
         }
-        let schema: Option<Site<'a>> =
-            media.schema.as_ref().map(|it| self.site(it, || hint.clone()));
-        let shape: Option<Shape<'a>> = schema.as_ref().map(|it| self.shape_of(it));
-        let is_binary: bool = shape.as_ref().is_some_and(|it| it.format == Some("binary"));
-        let is_string: bool = shape.as_ref().is_some_and(|it| it.json_type == Some("string"));
-        let is_structured: bool = shape.as_ref().is_some_and(|it| {
+        let schema = media.schema.as_ref().map(|it| self.site(it, || hint.clone()));
+        let shape = schema.as_ref().map(|it| self.shape_of(it));
+        let is_binary = shape.as_ref().is_some_and(|it| it.format == Some("binary"));
+        let is_string = shape.as_ref().is_some_and(|it| it.json_type == Some("string"));
+        let is_structured = shape.as_ref().is_some_and(|it| {
             it.is_struct() || !it.items.is_empty() || !it.choices.is_empty() || it.rest.is_some()
         });
-        let is_object: bool = shape.as_ref().is_none_or(Shape::is_object);
-        let is_any_application: bool = matches!(essence.as_str(), "*/*" | "application/*");
+        let is_object = shape.as_ref().is_none_or(Shape::is_object);
+        let is_any_application = matches!(essence.as_str(), "*/*" | "application/*");
         // How springdoc describes a download of `byte[]`.
         let is_byte_array =
             is_any_application && shape.as_ref().is_some_and(|it| it.format == Some("byte"));
@@ -164,7 +164,7 @@ impl<'a> Lowerer<'a> {
             name if name.starts_with("text/") || (is_string && name != BINARY) => Format::Text,
             _ => Format::Binary,
         };
-        let mut written: &str = written;
+        let mut written = written;
         if essence.contains('*') && (is_request || format == Format::Json) {
             written = match format {
                 Format::Json => "application/json",
@@ -173,8 +173,7 @@ impl<'a> Lowerer<'a> {
             };
             essence = written.to_owned();
         }
-        let loses_structure: bool =
-            is_structured && matches!(format, Format::Text | Format::Binary);
+        let loses_structure = is_structured && matches!(format, Format::Text | Format::Binary);
         Some(Content { essence, written, format, schema, media, loses_structure, is_twin: false })
     }
 }
@@ -215,7 +214,7 @@ pub fn label(content: &Content<'_>) -> String {
         (_, "application/octet-stream" | "*/*") => "bytes".to_owned(),
         (_, essence) => {
             let (kind, subtype) = essence.split_once('/').unwrap_or_default();
-            let subtype: &str = subtype.trim_start_matches("vnd.").trim_start_matches("x-");
+            let subtype = subtype.trim_start_matches("vnd.").trim_start_matches("x-");
             if subtype == "*" { kind.to_owned() } else { subtype.replace('+', " ") }
         }
     }

@@ -126,8 +126,7 @@ fn empty_api(document: &Document, config: &Config) -> Api {
     let info: &openapiv3::Info = &document.api.info;
     let services: BTreeSet<&str> =
         document.origins.iter().map(|it| it.1.as_str()).chain([""]).collect();
-    let crate_name: String =
-        config.package.name.clone().unwrap_or_else(|| crate_name_from(&info.title));
+    let crate_name = config.package.name.clone().unwrap_or_else(|| crate_name_from(&info.title));
     Api {
         title: config
             .package
@@ -175,10 +174,10 @@ fn title_or<'a>(title: &'a str, crate_name: &'a str) -> &'a str {
 }
 
 fn crate_name_from(title: &str) -> String {
-    let mut name: String =
+    let mut name =
         ident::bare(&ident::snake(title_or(title, "api"), Spelling::Plain, "api_")).to_kebab_case();
     name.truncate(56);
-    let name: &str = name.trim_end_matches('-');
+    let name = name.trim_end_matches('-');
     if is_crate_name(name) { name.to_owned() } else { format!("{name}-sdk") }
 }
 

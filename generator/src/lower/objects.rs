@@ -14,7 +14,7 @@ impl<'a> Lowerer<'a> {
             // The properties of the part that is lost need somewhere to go.
             None => shape.has_lost_part.then_some(Ty::ANY),
         };
-        let mut fields: Vec<Field> = self.fields(shape);
+        let mut fields = self.fields(shape);
         // A name that is required but not described still needs somewhere to go.
         for wire in
             shape.required.iter().filter(|it| rest.is_none() && !shape.properties.contains_key(*it))
@@ -61,7 +61,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn field(&mut self, wire: &str, sites: &[Site<'a>], is_required: bool) -> Field {
-        let mut field: Field = Field::optional(wire, self.ty(sites));
+        let mut field = Field::optional(wire, self.ty(sites));
         for site in sites.iter().filter(|site| site.component.is_none()) {
             field.name = self.vendors_or(&site.data.extensions, FIELD_NAMES, field.name);
             if site.extension(super::FORMER_NAME).is_null() {
@@ -85,7 +85,7 @@ impl<'a> Lowerer<'a> {
                 .iter()
                 .filter(|site| site.component.is_none() || site.keywords.properties.is_empty())
         };
-        let may_be_fixed: bool = sites
+        let may_be_fixed = sites
             .iter()
             .any(|it| !it.keywords.enumeration.is_empty() || !it.keywords.all_of.is_empty());
         Field {

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::route::Route;
 use super::{Lowerer, idiomatic};
-use crate::ir::{Body, Mode, Name, Operation, Rank, ServiceId};
+use crate::ir::{Body, Mode, Name, Operation, Rank};
 use crate::normalize::{Document, key};
 
 impl<'a> Lowerer<'a> {
@@ -17,7 +17,7 @@ impl<'a> Lowerer<'a> {
             self.document.api.paths.iter().filter_map(|(path, item)| Some((path, item.as_item()?)))
         {
             // A fragment only tells apart operations that share a path; it is never sent.
-            let target: &str = path.split('#').next().unwrap_or(path);
+            let target = path.split('#').next().unwrap_or(path);
             for (method, operation) in item.iter() {
                 if let Some(route) = self.route(target, operation) {
                     let other = operation.extensions.get(key::METHOD).and_then(Value::as_str);
@@ -39,16 +39,15 @@ impl<'a> Lowerer<'a> {
     ) {
         let target = route.target.as_str();
         let origin = Document::origin(&declared.extensions);
-        let service: ServiceId = self.service(origin);
+        let service = self.service(origin);
         let verb = method.to_ascii_lowercase();
         let (group, name, hint) = self.naming(declared, &verb, target, true);
-        let mode: Mode = self.mode(declared);
+        let mode = self.mode(declared);
         let (server, prefix) = self.server(declared.servers.first().or(item.servers.first()));
         let is_preview = |text: &String| {
             self.api.config.docs.preview_phrases.iter().any(|phrase| text.contains(phrase))
         };
-        let is_preview: bool =
-            declared.description.iter().chain(&declared.operation_id).any(is_preview);
+        let is_preview = declared.description.iter().chain(&declared.operation_id).any(is_preview);
         let mut docs: Vec<String> =
             declared.summary.iter().chain(&declared.description).cloned().collect();
         docs.dedup();
@@ -130,7 +129,7 @@ impl<'a> Lowerer<'a> {
     fn server(&mut self, declared: Option<&Server>) -> (Option<String>, String) {
         let Some(server) = declared else { return (None, String::new()) };
         self.note_variables(server);
-        let url: &str = server.url.trim_end_matches('/');
+        let url = server.url.trim_end_matches('/');
         if self.api.servers.is_empty() {
             self.api.servers.push(url.to_owned());
         }

@@ -84,7 +84,7 @@ impl<'a> Lowerer<'a> {
         mut style: Style,
         hint: &Hint,
     ) -> Parameter {
-        let site: Option<Site<'a>> = self.value_site(&data.format, || hint.then(&data.name));
+        let site = self.value_site(&data.format, || hint.then(&data.name));
         if let ParameterSchemaOrContent::Content(content) = &data.format {
             style.as_json = content.keys().any(|it| it.contains("json"));
         }
@@ -106,10 +106,10 @@ impl<'a> Lowerer<'a> {
             }
             _ => {}
         }
-        let is_authorization: bool =
+        let is_authorization =
             location == Location::Header && data.name.eq_ignore_ascii_case("authorization");
-        let is_required: bool = location == Location::Path || (data.required && !is_authorization);
-        let fixed: Option<String> = site
+        let is_required = location == Location::Path || (data.required && !is_authorization);
+        let fixed = site
             .as_ref()
             .filter(|_| is_required && !style.as_json)
             .and_then(|it| self.shape_of(it).fixed());
@@ -123,7 +123,7 @@ impl<'a> Lowerer<'a> {
             Role::Argument | Role::Setter => self.ty(site.as_slice()).non_null().clone(),
             _ => Ty::STRING,
         };
-        let deprecation: Option<&str> =
+        let deprecation =
             data.extensions.get("x-ms-deprecation").and_then(|it| it["description"].as_str());
         let notes = [
             data.description.clone().or_else(|| site.as_ref()?.data.description.clone()),
@@ -131,7 +131,7 @@ impl<'a> Lowerer<'a> {
             deprecation.map(str::to_owned),
             data.deprecated.filter(|it| *it).map(|_| "**Deprecated.**".to_owned()),
         ];
-        let plain: Parameter = string_parameter(&data.name, location);
+        let plain = string_parameter(&data.name, location);
         let name = self.vendors_or(&data.extensions, PARAMETER_NAMES, plain.name.clone());
         Parameter {
             name: self.pinned_or(&data.extensions, name),
@@ -187,7 +187,7 @@ fn has_literal_slash(pattern: &str) -> bool {
 }
 
 fn location_and_style(parameter: &openapiv3::Parameter) -> (Location, Style) {
-    let data: &ParameterData = parameter.parameter_data_ref();
+    let data = parameter.parameter_data_ref();
     let unnamed = |layout: Layout| Style {
         delimiter: delimiter(&data.extensions),
         ..Style::new(layout, data.explode == Some(true))
@@ -224,7 +224,7 @@ pub fn query_style(
         QueryStyle::PipeDelimited => (Layout::Form, Some("|".to_owned())),
         QueryStyle::DeepObject => (Layout::DeepObject, None),
     };
-    let explode: bool = layout == Layout::Form && explode.unwrap_or(*declared == QueryStyle::Form);
+    let explode = layout == Layout::Form && explode.unwrap_or(*declared == QueryStyle::Form);
     Style { delimiter, allow_reserved, ..Style::new(layout, explode) }
 }
 

@@ -23,11 +23,12 @@ impl<'a> Lowerer<'a> {
                 _ => None,
             })
             .collect();
-        let redirects: bool =
+        let redirects =
             listed(responses).any(|it| matches!(it.0, StatusCode::Code(301..=303 | 307 | 308)));
         if declared.is_empty() && redirects && has_body {
             // The client follows the redirect, to a body that nothing describes.
-            let (media_type, name) = ("*/*".to_owned(), Name::new("bytes", Rank::Declared));
+            let media_type = "*/*".to_owned();
+            let name = Name::new("bytes", Rank::Declared);
             return Success {
                 outcomes: vec![Outcome { status: 0, media_type, payload: Payload::Bytes, name }],
                 enum_name: String::new(),
@@ -37,16 +38,17 @@ impl<'a> Lowerer<'a> {
         if declared.is_empty() {
             declared.extend(default(responses).map(|it| (0, it)));
         }
-        declared.iter().for_each(|it| self.note_headers(it.1));
+        for (_, response) in &declared {
+            self.note_headers(response);
+        }
         // The poller turns a 202 into the final result.
         declared.retain(|it| !(is_long_running && it.0 == 202));
         declared.sort_by_key(|it| if it.0 == 0 { u16::MAX } else { it.0 });
 
         let mut outcomes: Vec<Outcome> = Vec::new();
         for (status, response) in &declared {
-            let is_first_body: bool = outcomes.iter().all(|it| it.payload == Payload::Nothing);
-            let hint: Hint =
-                if is_first_body { hint.clone() } else { hint.then(&status_label(*status)) };
+            let is_first_body = outcomes.iter().all(|it| it.payload == Payload::Nothing);
+            let hint = if is_first_body { hint.clone() } else { hint.then(&status_label(*status)) };
             let contents: Vec<Content<'a>> = if has_body && !matches!(status, 204 | 205) {
                 self.contents(&response.content, &hint.then("Response"), Purpose::Success)
             } else {
@@ -62,12 +64,12 @@ impl<'a> Lowerer<'a> {
                 });
             }
             for content in &contents {
-                let label: String = match (declared.len(), contents.len()) {
+                let label = match (declared.len(), contents.len()) {
                     (1, _) => media::label(content),
                     (_, 1) => status_label(*status),
                     _ => format!("{} {}", status_label(*status), media::label(content)),
                 };
-                let payload: Payload = match content.format {
+                let payload = match content.format {
                     Format::Json => Payload::Json(self.ty(content.schema.as_slice())),
                     Format::Text => Payload::Text,
                     _ => Payload::Bytes,
@@ -125,16 +127,15 @@ impl<'a> Lowerer<'a> {
         for (name, header) in response.headers.iter().filter(|it| is_token(it.0)) {
             let site =
                 header.as_item().and_then(|it| self.value_site(&it.format, || Hint::new(name)));
-            let scalar: Scalar =
-                match site.map(|it| self.shape(&[it])).map(|it| (it.json_type, it.format)) {
-                    Some((Some("integer"), _)) => Scalar::I64,
-                    Some((Some("number"), _)) => Scalar::F64,
-                    Some((Some("boolean"), _)) => Scalar::Bool,
-                    Some((Some("string"), Some("uuid"))) => Scalar::Uuid,
-                    _ => Scalar::String,
-                };
-            let known: &mut Ty =
-                self.headers.entry(name.to_ascii_lowercase()).or_insert(Ty::Scalar(scalar));
+            let scalar = match site.map(|it| self.shape(&[it])).map(|it| (it.json_type, it.format))
+            {
+                Some((Some("integer"), _)) => Scalar::I64,
+                Some((Some("number"), _)) => Scalar::F64,
+                Some((Some("boolean"), _)) => Scalar::Bool,
+                Some((Some("string"), Some("uuid"))) => Scalar::Uuid,
+                _ => Scalar::String,
+            };
+            let known = self.headers.entry(name.to_ascii_lowercase()).or_insert(Ty::Scalar(scalar));
             if *known != Ty::Scalar(scalar) {
                 *known = Ty::STRING;
             }

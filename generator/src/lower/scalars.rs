@@ -35,7 +35,8 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn own_type_of_schema(&mut self, number: usize) -> Option<Scalar> {
-        let (types, name) = (&self.api.config.types, &self.document.components[number].name);
+        let types = &self.api.config.types;
+        let name = &self.document.components[number].name;
         let position = types.schemas.keys().position(|it| it == name)?;
         self.used_settings.insert(format!("schema {name}"));
         Some(Scalar::Custom(types.formats.len() + position))

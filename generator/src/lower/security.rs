@@ -11,7 +11,7 @@ impl Lowerer<'_> {
         let declared = self.document.api.components.iter().flat_map(|it| &it.security_schemes);
         for (name, scheme) in declared.filter_map(|(name, it)| Some((name.clone(), it.as_item()?)))
         {
-            let kind: SchemeKind = match scheme {
+            let kind = match scheme {
                 SecurityScheme::APIKey { location: APIKeyLocation::Header, name, .. } => {
                     SchemeKind::Header(name.clone())
                 }
@@ -36,18 +36,17 @@ impl Lowerer<'_> {
             self.api.schemes.push(Scheme { name: "bearer".to_owned(), kind: SchemeKind::Bearer });
         }
         if self.api.scopes.is_empty() {
-            let first: Option<&SecurityRequirement> =
-                self.document.api.security.iter().flatten().next();
+            let first = self.document.api.security.iter().flatten().next();
             self.api.scopes =
                 first.into_iter().flat_map(|it| it.values()).flatten().cloned().collect();
         }
     }
 
     pub(super) fn security(&self, declared: Option<&[SecurityRequirement]>) -> Vec<Vec<usize>> {
-        let has_schemes: bool =
+        let has_schemes =
             self.document.api.components.iter().any(|it| !it.security_schemes.is_empty());
         // Scopes in the config say that the API needs a token, whatever a bare description says.
-        let is_overruled: bool = !has_schemes && !self.api.config.auth.scopes.is_empty();
+        let is_overruled = !has_schemes && !self.api.config.auth.scopes.is_empty();
         let Some(alternatives) = declared.filter(|_| !is_overruled) else {
             // Schemes that come of `[client] parameters` are added later, and only where they apply.
             let declared = self.document.api.components.iter().flat_map(|it| &it.security_schemes);

@@ -128,7 +128,7 @@ impl<'a> Lowerer<'a> {
             );
         }
         if heirs.len() == MAX_INHERITANCE {
-            let message: String = format!(
+            let message = format!(
                 "this schema inherits through more than {MAX_INHERITANCE} levels of `$ref` or `allOf`"
             );
             return self.diagnostics.error(self.place(heirs[0]), message);
@@ -136,9 +136,11 @@ impl<'a> Lowerer<'a> {
         if shape.origins.contains(&site.origin) {
             return;
         }
-        let is_inherited: bool = site.component.is_some() && !heirs.is_empty();
+        let is_inherited = site.component.is_some() && !heirs.is_empty();
         heirs.push(site.origin);
-        self.parents(site).iter().for_each(|parent| self.absorb_below(shape, parent, heirs));
+        for parent in self.parents(site) {
+            self.absorb_below(shape, &parent, heirs);
+        }
         heirs.pop();
         shape.origins.push(site.origin);
         self.seen.insert(site.origin);
@@ -146,11 +148,11 @@ impl<'a> Lowerer<'a> {
 
         for (branches, is_any_of) in [(&site.keywords.one_of, false), (&site.keywords.any_of, true)]
         {
-            let choice: Choice<'a> = self.choice(site, branches, is_any_of);
+            let choice = self.choice(site, branches, is_any_of);
             // A parent that lists its own children passes on its properties, not the list.
             let lists_heirs =
                 || choice.branches.iter().any(|branch| self.hierarchy.inherits(branch, site));
-            let only_constrains: bool = choice.branches.iter().all(only_constrains);
+            let only_constrains = choice.branches.iter().all(only_constrains);
             if !(only_constrains || (is_inherited && lists_heirs())) {
                 shape.choices.push(choice);
             }
@@ -172,7 +174,7 @@ impl<'a> Lowerer<'a> {
             }
             _ => {}
         }
-        let secret: Option<&str> = (site.extension("x-ms-secret") == true).then_some("password");
+        let secret = (site.extension("x-ms-secret") == true).then_some("password");
         shape.format = secret.or(keywords.format.as_deref()).or(shape.format);
         shape.untyped_because = site.extension(key::UNTYPED).as_str().or(shape.untyped_because);
         shape.has_lost_part |= site.extension(key::LOST) == true;
@@ -210,9 +212,9 @@ impl<'a> Lowerer<'a> {
             Some(AdditionalProperties::Any(true)) => drop(shape.rest.get_or_insert_default()),
             _ => {}
         }
-        shape
-            .items
-            .extend(keywords.items.iter().map(|items| self.site(items, || site.hint.then("Item"))));
+        if let Some(items) = &keywords.items {
+            shape.items.push(self.site(items, || site.hint.then("Item")));
+        }
         if keywords.enumeration.iter().any(|value| !value.is_null()) {
             shape.listing = Some(site.clone());
         }
@@ -241,7 +243,7 @@ impl<'a> Lowerer<'a> {
 /// Whether a branch has only such keywords as `required` or `pattern`, which give it no type.
 fn only_constrains(site: &Site<'_>) -> bool {
     let keywords = site.keywords;
-    let is_typeless: bool = keywords.typ.is_none()
+    let is_typeless = keywords.typ.is_none()
         || (keywords.typ.as_deref() == Some("object") && !keywords.required.is_empty());
     is_typeless
         && site.component.is_none()

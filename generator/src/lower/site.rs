@@ -39,7 +39,7 @@ impl Hint {
     }
 
     pub fn then(&self, text: &str) -> Self {
-        let piece: String = ident::piece(text);
+        let piece = ident::piece(text);
         Self {
             short: [&*self.short, &piece].concat().into(),
             long: [&*self.long, STEP, &piece].concat().into(),
@@ -120,7 +120,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn component_site(&self, number: usize) -> Site<'a> {
         let component = &self.document.components[number];
         let schemas = self.document.api.components.as_ref().map(|it| &it.schemas[number]);
-        let schema: &'a Schema =
+        let schema =
             schemas.and_then(ReferenceOr::as_item).expect("normalize defines every component");
         if !component.is_named {
             return self.inline_site(schema, Hint::new(&component.name));

@@ -35,28 +35,28 @@ impl<'a> Lowerer<'a> {
             return Some(Kind::Struct(self.object(&open)));
         }
 
-        let mut members: BTreeSet<usize> = self.descendants(number, key);
+        let mut members = self.descendants(number, key);
         members.insert(number);
         if is_root {
             members.extend(discriminator.mapping.values().map(|it| Document::component(it)));
         }
         let mut variants: Vec<Variant> = Vec::new();
         for member in members {
-            let site: Site<'a> = self.component_site(member);
-            let has_heirs: bool =
+            let site = self.component_site(member);
+            let has_heirs =
                 member == number || (self.is_union_base(member) && self.shares_tag(member, key));
-            let mut tags: Vec<String> = self.declared_tags(base, &site, discriminator);
+            let mut tags = self.declared_tags(base, &site, discriminator);
             let name: &str = &self.document.components[member].name;
             // A base is abstract unless something says that its name is a tag.
-            let is_abstract: bool = has_heirs
+            let is_abstract = has_heirs
                 && !listed.iter().any(|it| *it == name)
                 && (!listed.is_empty() || (member == number && is_root));
             if tags.is_empty() && !is_abstract {
                 tags.push(name.to_owned());
             }
             for tag in tags {
-                let ty: Ty = if has_heirs {
-                    let shape: Shape<'a> = self.shape_of(&site);
+                let ty = if has_heirs {
+                    let shape = self.shape_of(&site);
                     self.base_struct(shape)
                 } else {
                     self.ty(std::slice::from_ref(&site)).non_null().clone()
@@ -70,8 +70,8 @@ impl<'a> Lowerer<'a> {
                 it.tag == tag
                     || (self.api.config.models.ignore_case && it.tag.eq_ignore_ascii_case(tag))
             }) {
-                let head: Site<'a> = base.head.renamed(Hint::new(tag).then(base.head.hint.text()));
-                let ty: Ty = self.declare_inline(
+                let head = base.head.renamed(Hint::new(tag).then(base.head.hint.text()));
+                let ty = self.declare_inline(
                     Shape { head, ..base.clone() },
                     &format!("tag {tag}"),
                     Job::Struct,
@@ -121,7 +121,7 @@ impl<'a> Lowerer<'a> {
 
     /// The fields of a schema whose own name goes to its union.
     pub(super) fn base_struct(&mut self, shape: Shape<'a>) -> Ty {
-        let head: Site<'a> = shape.head.renamed(shape.head.hint.then("Base"));
+        let head = shape.head.renamed(shape.head.hint.then("Base"));
         self.declare_inline(Shape { head, ..shape }, "base", Job::Struct)
     }
 
@@ -151,7 +151,7 @@ impl<'a> Lowerer<'a> {
         if let Some(tag) = by_extension {
             return vec![tag.to_owned()];
         }
-        let shape: Shape<'a> = self.shape_of(member);
+        let shape = self.shape_of(member);
         let [own, inherited] = [&shape, base].map(|it| {
             self.property_shape(it, &discriminator.property_name).and_then(|it| it.fixed())
         });

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::Lowerer;
 use super::shape::{Choice, Shape};
 use super::site::Site;
-use crate::ir::{Kind, Ty, Variant};
+use crate::ir::{Kind, Variant};
 use crate::normalize::Document;
 
 impl<'a> Lowerer<'a> {
@@ -24,7 +24,7 @@ impl<'a> Lowerer<'a> {
             if declared.is_none() { self.implied_discriminator(base, choice) } else { None };
         let discriminator = declared.or(implied.as_ref())?;
         let key: &str = &discriminator.property_name;
-        let mut branches: Vec<Site<'a>> = choice.branches.clone();
+        let mut branches = choice.branches.clone();
         let mapped =
             discriminator.mapping.values().map(|it| self.component_site(Document::component(it)));
         let heirs = choice
@@ -46,7 +46,7 @@ impl<'a> Lowerer<'a> {
                 .branch_tags(base, &branch, discriminator)
                 .filter(|tags| !members.iter().any(|it| tags.contains(&it.0)))
             else {
-                let message: &str =
+                let message =
                     "this branch has no string tag of its own, so the union is decided by best fit";
                 self.diagnostics.warn(self.place(branch.origin), message);
                 return None;
@@ -55,7 +55,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut variants: Vec<Variant> = Vec::new();
         for (tag, branch) in members {
-            let ty: Ty = if branch.origin == choice.owner.origin {
+            let ty = if branch.origin == choice.owner.origin {
                 self.base_struct(base.clone())
             } else {
                 self.branch_ty(base, &branch, &tag, Some(key))
@@ -72,20 +72,19 @@ impl<'a> Lowerer<'a> {
         branch: &Site<'a>,
         discriminator: &Discriminator,
     ) -> Option<Vec<String>> {
-        let shape: Shape<'a> = self.shape_of(branch);
-        let property: Option<Shape<'a>> = self.property_shape(&shape, &discriminator.property_name);
+        let shape = self.shape_of(branch);
+        let property = self.property_shape(&shape, &discriminator.property_name);
         let is_text = |it: &Shape<'a>| {
             it.json_type.is_none_or(|it| it == "string") && it.values().all(Value::is_string)
         };
         if !shape.is_object() || !property.as_ref().is_none_or(is_text) {
             return None;
         }
-        let declared: Vec<String> = self.declared_tags(base, branch, discriminator);
+        let declared = self.declared_tags(base, branch, discriminator);
         if !declared.is_empty() {
             return Some(declared);
         }
-        let name: Option<&str> =
-            branch.component.map(|it| self.document.components[it].name.as_str());
+        let name = branch.component.map(|it| self.document.components[it].name.as_str());
         let is_own = |it: &Shape<'a>| it.listing.as_ref().is_some_and(|it| it.component.is_none());
         let own_values: Vec<String> = property
             .filter(is_own)

@@ -20,7 +20,7 @@ impl<'a> Lowerer<'a> {
         for (number, component) in
             self.document.components.iter().enumerate().filter(|it| it.1.is_named)
         {
-            let site: Site<'a> = self.component_site(number);
+            let site = self.component_site(number);
             let mut name = Name::new(self.component_name(number), Rank::Declared);
             if self.renamed.contains_key(&number) {
                 name.wanted.push(component.name.clone());
@@ -31,8 +31,8 @@ impl<'a> Lowerer<'a> {
                 name.wanted.push(format!("{}{}", crate::ident::piece(&file), site.hint.text()));
                 name.rank = Rank::DeclaredElsewhere;
             }
-            let name: Name = self.pinned_or(&site.data.extensions, name);
-            let id: TypeId = self.declare(name, Shape::new(site), Job::Component(number));
+            let name = self.pinned_or(&site.data.extensions, name);
+            let id = self.declare(name, Shape::new(site), Job::Component(number));
             self.named.insert(number, id);
         }
     }
@@ -61,19 +61,18 @@ impl<'a> Lowerer<'a> {
 
     /// `salt` tells apart types that are made from the same schemas.
     pub(super) fn declare_inline(&mut self, shape: Shape<'a>, salt: &str, job: Job) -> Ty {
-        let key: (Vec<usize>, String) =
-            (shape.origins.clone(), format!("{}{salt}", shape.choices.len()));
+        let key = (shape.origins.clone(), format!("{}{salt}", shape.choices.len()));
         if let Some(id) = self.inline.get(&key) {
             return Ty::Named(*id);
         }
-        let mut name: Name = shape.head.hint.name();
+        let mut name = shape.head.hint.name();
         // On a property, `x-rust-name` is the field's, unless there is a former name: a field has none.
-        let is_property: bool = self.place(shape.head.origin).is_property();
+        let is_property = self.place(shape.head.origin).is_property();
         let is_for_field = is_property && shape.head.extension(super::FORMER_NAME).is_null();
         if shape.head.component.is_none() && !is_for_field && salt.is_empty() {
             name = self.pinned_or(&shape.head.data.extensions, name);
         }
-        let id: TypeId = self.declare(name, shape, job);
+        let id = self.declare(name, shape, job);
         self.inline.insert(key, id);
         Ty::Named(id)
     }
@@ -99,16 +98,15 @@ impl<'a> Lowerer<'a> {
             let own = Ty::Scalar(own);
             return Kind::Alias(if self.is_nullable(site, 0) { own.or_null() } else { own });
         }
-        let shape: Shape<'a> = self.shape_of(site);
+        let shape = self.shape_of(site);
         if let Some(union) = self.inheritance_union(number, &shape) {
             return union;
         }
-        let mut parts: Vec<Site<'a>> = self.parents(site);
+        let mut parts = self.parents(site);
         parts.push(Site { component: None, ..site.clone() });
-        let is_own_struct: bool =
-            shape.is_struct() && shape.choices.is_empty() && !is_renaming(site);
-        let narrows: bool = !site.keywords.enumeration.is_empty();
-        let kind: Kind = match self.sole_reference(&parts).filter(|_| !is_own_struct && !narrows) {
+        let is_own_struct = shape.is_struct() && shape.choices.is_empty() && !is_renaming(site);
+        let narrows = !site.keywords.enumeration.is_empty();
+        let kind = match self.sole_reference(&parts).filter(|_| !is_own_struct && !narrows) {
             Some(target) => Kind::Alias(target),
             None => self.kind(&shape),
         };
@@ -124,8 +122,8 @@ impl<'a> Lowerer<'a> {
             return Ty::ANY;
         }
         self.seen.extend(sites.iter().map(|site| site.origin));
-        let ty: Ty = self.sole_reference(sites).unwrap_or_else(|| {
-            let shape: Shape<'a> = self.shape(sites);
+        let ty = self.sole_reference(sites).unwrap_or_else(|| {
+            let shape = self.shape(sites);
             self.ty_of_shape(shape)
         });
         if sites.iter().any(|site| self.is_nullable(site, 0)) { ty.or_null() } else { ty }
@@ -173,20 +171,20 @@ impl<'a> Lowerer<'a> {
                 inline.push(site);
             }
         }
-        let all: Vec<Site<'a>> = references.clone();
+        let all = references.clone();
         references.retain(|it| !all.iter().any(|other| self.hierarchy.inherits(other, it)));
         references.dedup_by_key(|it| it.origin);
-        let last: &Site<'a> = references.last()?;
+        let last = references.last()?;
         if inline.iter().any(adds_structure) {
             return None;
         }
-        let adds_format: bool = inline.iter().any(|it| {
+        let adds_format = inline.iter().any(|it| {
             it.keywords.format.as_deref() == Some("password") || it.extension("x-ms-secret") == true
         });
-        let adds_values: bool = inline.iter().any(|it| !it.keywords.enumeration.is_empty());
+        let adds_values = inline.iter().any(|it| !it.keywords.enumeration.is_empty());
         if references.len() > 1 || adds_format || adds_values {
             // Objects merge, and a plain string takes on values; otherwise the most specific wins.
-            let target: Shape<'a> = self.shape_of(last);
+            let target = self.shape_of(last);
             if target.is_struct() || (target.listing.is_none() && target.choices.is_empty()) {
                 return None;
             }
@@ -215,7 +213,7 @@ impl<'a> Lowerer<'a> {
 
     fn anonymous(&mut self, shape: &Shape<'a>) -> Ty {
         if let Some(reason) = shape.untyped_because {
-            let any: Ty = self.fall_back(shape.head.origin, reason);
+            let any = self.fall_back(shape.head.origin, reason);
             return if shape.json_type == Some("array") && reason.starts_with("tuples") {
                 Ty::List(Box::new(any))
             } else {
@@ -254,7 +252,7 @@ impl<'a> Lowerer<'a> {
             );
         }
         self.open_containers.push(container.origins.clone());
-        let ty: Ty = self.ty(sites);
+        let ty = self.ty(sites);
         self.open_containers.pop();
         ty
     }
@@ -289,8 +287,7 @@ impl<'a> Lowerer<'a> {
             return *known;
         }
         self.nullable.insert(site.origin, false);
-        let is_nullable: bool =
-            inner.iter().any(|it| is_null(it) || self.is_nullable(it, depth + 1));
+        let is_nullable = inner.iter().any(|it| is_null(it) || self.is_nullable(it, depth + 1));
         self.nullable.insert(site.origin, is_nullable);
         is_nullable
     }
@@ -298,7 +295,7 @@ impl<'a> Lowerer<'a> {
 
 /// Whether a named schema is another one under a new name, rather than a child of it.
 pub fn is_renaming(site: &Site<'_>) -> bool {
-    let is_wrapper: bool = site.extension(key::WAS_REF) == true
+    let is_wrapper = site.extension(key::WAS_REF) == true
         || (site.data.nullable && site.keywords.all_of.len() == 1);
     is_wrapper
         && !adds_structure(site)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Lowerer;
-use super::shape::{Choice, Shape};
+use super::shape::Shape;
 use super::site::Site;
 use super::types::implied_type;
 use crate::ir::{Kind, Ty, Untagged, Variant};
@@ -18,8 +18,8 @@ impl<'a> Lowerer<'a> {
                 self.fall_back(shape.head.origin, "it combines too many `oneOf`s or `anyOf`s"),
             );
         }
-        let mut base: Shape<'a> = shape.clone();
-        let choice: Choice<'a> = base.choices.remove(0);
+        let mut base = shape.clone();
+        let choice = base.choices.remove(0);
         if let Some(values) = self.enum_of_branches(&choice) {
             return Kind::Enum(values);
         }
@@ -31,13 +31,12 @@ impl<'a> Lowerer<'a> {
         let mut variants: Vec<Variant> = Vec::new();
         let mut label_uses: HashMap<String, usize> = HashMap::new();
         for (index, branch) in choice.branches.iter().enumerate() {
-            let mut label: String = self.label(&shapes, index);
-            let uses: &mut usize =
-                label_uses.entry(label.clone()).and_modify(|it| *it += 1).or_insert(1);
+            let mut label = self.label(&shapes, index);
+            let uses = label_uses.entry(label.clone()).and_modify(|it| *it += 1).or_insert(1);
             if *uses > 1 {
                 label = format!("{label} {uses}");
             }
-            let mut ty: Ty = self.branch_ty(&base, branch, &label, None);
+            let mut ty = self.branch_ty(&base, branch, &label, None);
             // A JSON value would accept what the other branches must refuse.
             if ty == Ty::ANY && shapes[index].json_type == Some("object") {
                 ty = Ty::Map(Box::new(ty));
@@ -60,18 +59,18 @@ impl<'a> Lowerer<'a> {
         label: &str,
         tag_key: Option<&str>,
     ) -> Ty {
-        let own: Shape<'a> = self.shape_of(branch);
+        let own = self.shape_of(branch);
         let mut hint = base.head.hint.then(label);
         if let (None, Some(title)) = (branch.component, self.naming_title(branch)) {
             hint = hint.titled(title);
         }
-        let head: Site<'a> = branch.renamed(hint);
+        let head = branch.renamed(hint);
         let branch: &Site<'a> = if branch.component.is_some() { branch } else { &head };
 
         let lacks = |name: &&str| Some(*name) != tag_key && !own.properties.contains_key(name);
-        let gains_properties: bool = base.properties.keys().any(lacks)
+        let gains_properties = base.properties.keys().any(lacks)
             || (base.rest.is_some() && own.rest.is_none() && base.is_struct());
-        let gains_type: bool = branch.component.is_none()
+        let gains_type = branch.component.is_none()
             && own.json_type.is_none()
             && branch.keywords.all_of.is_empty()
             && (base.json_type.is_some() || !base.items.is_empty());
@@ -86,7 +85,7 @@ impl<'a> Lowerer<'a> {
     /// What sets a branch apart: its name, title, fixed value, own property or JSON type.
     fn label(&mut self, shapes: &[Shape<'a>], index: usize) -> String {
         let shape: &Shape<'a> = &shapes[index];
-        let wrapped: Vec<Site<'a>> = self.parents(&shape.head);
+        let wrapped = self.parents(&shape.head);
         let named: &Site<'a> = match &wrapped[..] {
             [only]
                 if shape.head.component.is_none() && shape.head.keywords.properties.is_empty() =>
@@ -106,8 +105,7 @@ impl<'a> Lowerer<'a> {
         let others = || shapes.iter().enumerate().filter(|it| it.0 != index).map(|it| it.1);
         if shape.is_struct() && others().any(Shape::is_struct) {
             for name in shape.properties.keys() {
-                let fixed: Option<String> =
-                    self.property_shape(shape, name).and_then(|it| it.fixed());
+                let fixed = self.property_shape(shape, name).and_then(|it| it.fixed());
                 if fixed.is_some()
                     && others().all(|other| {
                         self.property_shape(other, name).and_then(|it| it.fixed()) != fixed
@@ -120,7 +118,7 @@ impl<'a> Lowerer<'a> {
             }
             let is_own = |name: &&str| others().all(|other| !other.properties.contains_key(name));
             let names = || shape.required.iter().chain(shape.properties.keys()).copied();
-            let telling: Option<&str> = shape
+            let telling = shape
                 .required
                 .iter()
                 .copied()

@@ -26,8 +26,8 @@ impl<'a> Inline<'a> {
     }
 
     pub fn take(&mut self) -> String {
-        let text: String = std::mem::take(&mut self.text);
-        let label: Option<String> = self.label.take_if(|_| !text.trim().is_empty());
+        let text = std::mem::take(&mut self.text);
+        let label = self.label.take_if(|_| !text.trim().is_empty());
         label
             .iter()
             .map(String::as_str)
@@ -46,7 +46,7 @@ impl<'a> Inline<'a> {
             Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) => self.text.push('*'),
             Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) => self.text += "**",
             Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
-                let target: Option<String> = self.target(&dest_url).filter(|_| !self.is_in_link());
+                let target = self.target(&dest_url).filter(|_| !self.is_in_link());
                 if target.is_some() {
                     // After `!` it would be an image, which a browser fetches unasked.
                     self.text += if self.text.ends_with('!') { " [" } else { "[" };
@@ -67,7 +67,7 @@ impl<'a> Inline<'a> {
     }
 
     fn target(&self, written: &str) -> Option<String> {
-        let url: String = match self.link_base {
+        let url = match self.link_base {
             _ if ["https://", "http://", "mailto:"].iter().any(|it| written.starts_with(it)) => {
                 written.to_owned()
             }
@@ -112,10 +112,10 @@ impl<'a> Inline<'a> {
             .min()
             .filter(|_| !self.is_in_link())
         {
-            let length: usize = text[start..]
+            let length = text[start..]
                 .find(|it: char| !it.is_ascii_graphic() || "<>\"|`\\".contains(it))
                 .unwrap_or(text.len() - start);
-            let url: &str = text[start..start + length]
+            let url = text[start..start + length]
                 .trim_end_matches(['.', ',', ';', ':', ')', '!', '?', '\'', ']']);
             self.escaped(&text[..start]);
             self.text.extend(["<", url, ">"]);
@@ -127,8 +127,8 @@ impl<'a> Inline<'a> {
     fn escaped(&mut self, text: &str) {
         let mut characters = text.chars().peekable();
         while let Some(character) = characters.next() {
-            let next: char = characters.peek().copied().unwrap_or(' ');
-            let is_special: bool = match character {
+            let next = characters.peek().copied().unwrap_or(' ');
+            let is_special = match character {
                 '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '~' | '|' => true,
                 '_' => !(next.is_alphanumeric() && self.text.ends_with(char::is_alphanumeric)),
                 '&' => next.is_alphanumeric() || next == '#',
@@ -140,7 +140,10 @@ impl<'a> Inline<'a> {
                 }
                 _ => false,
             };
-            self.text.extend(is_special.then_some('\\').into_iter().chain([character]));
+            if is_special {
+                self.text.push('\\');
+            }
+            self.text.push(character);
         }
     }
 }
@@ -151,12 +154,12 @@ pub fn longest_backtick_run(text: &str) -> usize {
 
 /// Any text as a code span.
 pub(crate) fn code(text: &str) -> String {
-    let text: String = if text.trim().is_empty() {
+    let text = if text.trim().is_empty() {
         format!("{text:?}")
     } else {
         text.replace(char::is_control, " ")
     };
-    let fence: String = "`".repeat(longest_backtick_run(&text) + 1);
+    let fence = "`".repeat(longest_backtick_run(&text) + 1);
     let pad: &str = if fence.len() > 1 { " " } else { "" };
     [&fence, pad, &text, pad, &fence].concat()
 }

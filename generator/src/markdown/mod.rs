@@ -23,8 +23,10 @@ pub(crate) fn to_rustdoc(text: &str, link_base: Option<&str>) -> Vec<String> {
     }
     let text: String = text.replace("\r\n", "\n").chars().filter_map(visible).collect();
     let mut writer = Writer { inline: Inline::new(link_base), ..Writer::default() };
-    let parser: Parser<'_> = Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_GFM);
-    TextMergeStream::new(parser).for_each(|event| writer.event(event));
+    let parser = Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_GFM);
+    for event in TextMergeStream::new(parser) {
+        writer.event(event);
+    }
     writer.flush();
     // A heading with nothing under it is left over from another site's layout.
     if let Some(start) = writer.dangling_heading.filter(|start| *start > 0) {
@@ -76,7 +78,9 @@ impl Writer<'_> {
     fn event(&mut self, event: Event<'_>) {
         match event {
             Event::Text(text) if self.code.is_some() => {
-                self.code.iter_mut().for_each(|code| code.1 += &text)
+                if let Some((_, code)) = &mut self.code {
+                    *code += &text;
+                }
             }
             Event::Start(tag) if is_block(&tag.to_end()) => self.start(&tag),
             Event::End(tag) if is_block(&tag) => self.end(tag),
@@ -97,7 +101,7 @@ impl Writer<'_> {
             }
             Tag::List(first) => self.lists.push(*first),
             Tag::Item => {
-                let marker: String = match self.lists.last_mut() {
+                let marker = match self.lists.last_mut() {
                     Some(Some(number)) => format!("{}. ", std::mem::replace(number, *number + 1)),
                     _ => "- ".to_owned(),
                 };
@@ -122,7 +126,7 @@ impl Writer<'_> {
         match tag {
             TagEnd::TableCell => return self.row.push(self.inline.take()),
             TagEnd::TableHead | TagEnd::TableRow => {
-                let cells: Vec<String> = std::mem::take(&mut self.row);
+                let cells = std::mem::take(&mut self.row);
                 self.line(&format!("| {} |", cells.join(" | ")));
                 if tag == TagEnd::TableHead {
                     self.line(&format!("{}|", "|---".repeat(cells.len())));
@@ -130,16 +134,19 @@ impl Writer<'_> {
                 return;
             }
             TagEnd::Heading(level) => {
-                let (start, text) = (self.lines.len(), self.inline.take());
+                let start = self.lines.len();
+                let text = self.inline.take();
                 self.needs_gap = true;
                 self.line(&format!("{} {text}", "#".repeat((level as usize - 1).max(1))));
                 self.dangling_heading = Some(start);
             }
             TagEnd::CodeBlock => {
                 let (language, text) = self.code.take().unwrap_or_default();
-                let fence: String = "`".repeat(inline::longest_backtick_run(&text).max(2) + 1);
+                let fence = "`".repeat(inline::longest_backtick_run(&text).max(2) + 1);
                 self.line(&format!("{fence}{language}"));
-                text.lines().for_each(|line| self.line(&line.replace('\t', "    ")));
+                for line in text.lines() {
+                    self.line(&line.replace('\t', "    "));
+                }
                 self.line(&fence);
             }
             TagEnd::Table => self.inline.is_in_table = false,
@@ -158,15 +165,15 @@ impl Writer<'_> {
 
     /// Writes the text gathered so far as a wrapped paragraph.
     fn flush(&mut self) {
-        let text: String = self.inline.take();
+        let text = self.inline.take();
         let mut rest: &str = &text;
         while !rest.is_empty() {
             // A line that starts with a letter or link cannot be taken for the start of a block.
             let mut breaks = rest.match_indices(' ').map(|it| it.0).filter(|&at| {
                 rest[at + 1..].starts_with(|it: char| it.is_alphabetic() || it == '[')
             });
-            let first: Option<usize> = breaks.next().filter(|_| rest.len() > WIDTH);
-            let end: usize = first.map_or(rest.len(), |first| {
+            let first = breaks.next().filter(|_| rest.len() > WIDTH);
+            let end = first.map_or(rest.len(), |first| {
                 breaks.take_while(|at| *at <= WIDTH).last().unwrap_or(first)
             });
             self.line(&rest[..end]);

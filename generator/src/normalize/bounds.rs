@@ -33,9 +33,8 @@ impl<'a> Normalizer<'a> {
     }
 
     fn number(&mut self, parent: &Node<'a>, key: &str) -> Option<f64> {
-        let node: Node<'a> = parent.get(key)?;
-        let number: Option<f64> =
-            node.value.as_f64().or_else(|| node.value.as_str()?.trim().parse().ok());
+        let node = parent.get(key)?;
+        let number = node.value.as_f64().or_else(|| node.value.as_str()?.trim().parse().ok());
         if number.is_none() {
             self.diagnostics.warn(
                 &node.place,

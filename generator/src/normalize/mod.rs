@@ -92,7 +92,7 @@ pub(crate) fn normalize(
         folded_keys: HashMap::new(),
     };
     // The first entry gives the title and the base URL, so a root service goes first.
-    let mut entries: Vec<FileId> = sources.entries.clone();
+    let mut entries = sources.entries.clone();
     entries.sort_by_key(|&file| !normalizer.service_of(file).is_empty());
     for (index, &file) in entries.iter().enumerate() {
         normalizer.entry(file, index == 0);
@@ -198,7 +198,7 @@ impl<'a> Normalizer<'a> {
     /// The top folder of a file in a checkout; empty for the root service.
     fn service_of(&self, file: FileId) -> &'a str {
         let relative: &str = &self.sources.files[file].relative;
-        let is_entry: bool = self.sources.entries.contains(&file);
+        let is_entry = self.sources.entries.contains(&file);
         let name: &str = match relative.split_once('/') {
             Some((folder, _)) => folder,
             None if is_entry => relative.rsplit_once('.').map_or(relative, |it| it.0),
@@ -214,7 +214,7 @@ impl<'a> Normalizer<'a> {
     fn finish(mut self) -> Document {
         let mut number: usize = 0;
         while let Some((_, node)) = self.components.get(number) {
-            let schema: openapiv3::Schema = self.schema_body(&node.clone());
+            let schema = self.schema_body(&node.clone());
             self.api
                 .components
                 .get_or_insert_default()

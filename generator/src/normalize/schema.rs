@@ -163,7 +163,7 @@ impl<'a> Normalizer<'a> {
             let extensions =
                 self.extensions(&node.child("type", &Value::Null).child(name, &Value::Null));
             let mut schema_data = SchemaData { extensions, ..SchemaData::default() };
-            let keywords: AnySchema = self.keywords(node, Some(name), &mut schema_data);
+            let keywords = self.keywords(node, Some(name), &mut schema_data);
             ReferenceOr::Item(Schema { schema_data, schema_kind: SchemaKind::Any(keywords) })
         };
         types.iter().map(branch).collect()
@@ -176,8 +176,7 @@ impl<'a> Normalizer<'a> {
         let lists = tests.map(|test| {
             keywords.enumeration.iter().filter(|it| test(it)).cloned().collect::<Vec<Value>>()
         });
-        let is_scalar: bool =
-            keywords.enumeration.iter().all(|it| !it.is_array() && !it.is_object());
+        let is_scalar = keywords.enumeration.iter().all(|it| !it.is_array() && !it.is_object());
         if keywords.typ.is_some()
             || !keywords.one_of.is_empty()
             || !is_scalar
@@ -186,8 +185,7 @@ impl<'a> Normalizer<'a> {
             return;
         }
         for (index, enumeration) in lists.into_iter().enumerate().filter(|it| !it.1.is_empty()) {
-            let at: Node<'a> =
-                node.child("enum", &Value::Null).child(&index.to_string(), &Value::Null);
+            let at = node.child("enum", &Value::Null).child(&index.to_string(), &Value::Null);
             keywords.one_of.push(ReferenceOr::Item(
                 self.synthetic_schema(&at, AnySchema { enumeration, ..AnySchema::default() }),
             ));
@@ -217,7 +215,7 @@ impl<'a> Normalizer<'a> {
             }
         };
         // Authors often write `type: object` by habit, so the keywords are believed over the type.
-        let is_one_of_several: bool = node.value["type"].is_array();
+        let is_one_of_several = node.value["type"].is_array();
         if !is_one_of_several || matches!(type_name, None | Some("object")) {
             self.object_keywords(node, &mut keywords);
         }
@@ -232,8 +230,8 @@ impl<'a> Normalizer<'a> {
     }
 
     fn format(&mut self, node: &Node<'a>, type_name: Option<&str>) -> Option<String> {
-        let media_type: &str = node.value["contentMediaType"].as_str().unwrap_or("text/");
-        let is_binary: bool = !media_type.starts_with("text/")
+        let media_type = node.value["contentMediaType"].as_str().unwrap_or("text/");
+        let is_binary = !media_type.starts_with("text/")
             && !media_type.ends_with("json")
             && !node.has("contentEncoding");
         match () {

@@ -43,7 +43,7 @@ impl<'a> Normalizer<'a> {
         operation: &Node<'a>,
         parameters: &[Node<'a>],
     ) -> Option<RequestBody> {
-        let consumes: Vec<String> = self.media_types(root, operation, "consumes");
+        let consumes = self.media_types(root, operation, "consumes");
         let is_body = |it: &&Node<'a>| {
             it.value["in"].as_str().is_some_and(|it| it.eq_ignore_ascii_case("body"))
         };
@@ -53,7 +53,7 @@ impl<'a> Normalizer<'a> {
                 return Some(self.form_body(operation, &consumes, parameters, root.has("swagger")));
             }
             // An upload is often declared by its media type alone.
-            let is_upload: bool = operation.has("consumes")
+            let is_upload = operation.has("consumes")
                 && consumes == [BINARY]
                 && matches!(method, "post" | "put" | "patch");
             let content = self.same_content(operation, &consumes, None);
@@ -67,8 +67,7 @@ impl<'a> Normalizer<'a> {
             let what = "this parameter cannot stand beside a body parameter";
             self.diagnostics.flaw(&other.place, what, "it is left out");
         }
-        let schema: Option<ReferenceOr<Schema>> =
-            body.get("schema").map(|it| self.shared_schema(it));
+        let schema = body.get("schema").map(|it| self.shared_schema(it));
         Some(RequestBody {
             description: self.text(body, "description"),
             content: self.same_content(body, &consumes, schema),
@@ -104,10 +103,10 @@ impl<'a> Normalizer<'a> {
                 .insert(name, boxed(self.schema(schema.as_ref().unwrap_or(parameter))));
         }
         let consumed = |name: &str| consumes.iter().any(|it| it.starts_with(name));
-        let has_file: bool = parameters.iter().any(|it| it.value["type"] == "file");
+        let has_file = parameters.iter().any(|it| it.value["type"] == "file");
         let name: &str =
             if has_file || (consumed(MULTIPART) && !consumed(FORM)) { MULTIPART } else { FORM };
-        let required: bool = !object.required.is_empty();
+        let required = !object.required.is_empty();
         media_type.schema = Some(ReferenceOr::Item(self.synthetic_schema(operation, object)));
         RequestBody {
             content: IndexMap::from([(name.to_owned(), media_type)]),
@@ -123,23 +122,22 @@ impl<'a> Normalizer<'a> {
         response: &Node<'a>,
         is_read: bool,
     ) -> IndexMap<String, MediaType> {
-        let mut produces: Vec<String> = self.media_types(root, operation, "produces");
+        let mut produces = self.media_types(root, operation, "produces");
         let Some(schema) = response.get("schema") else {
             // A download is often declared by its media type alone.
-            let is_download: bool = is_read && operation.has("produces") && produces == [BINARY];
+            let is_download = is_read && operation.has("produces") && produces == [BINARY];
             return self.same_content(response, if is_download { &produces } else { &[] }, None);
         };
         // `produces` covers all responses at once, so a download's errors are listed as binary too.
         if schema.has("$ref") && produces == [BINARY] {
             produces = vec![JSON.to_owned()];
         }
-        let schema: ReferenceOr<Schema> = self.shared_schema(schema);
+        let schema = self.shared_schema(schema);
         self.same_content(response, &produces, Some(schema))
     }
 
     fn media_types(&mut self, root: &Node<'a>, operation: &Node<'a>, key: &str) -> Vec<String> {
-        let listed: Vec<String> =
-            self.texts(if operation.has(key) { operation } else { root }, key);
+        let listed = self.texts(if operation.has(key) { operation } else { root }, key);
         if listed.is_empty() { vec![JSON.to_owned()] } else { listed }
     }
 

@@ -37,12 +37,12 @@ fn apply_one(
             .help("start it with `overlay: 1.0.0`"));
     }
     check_keys(overlay, place, &OVERLAY_KEYS)?;
-    let actions: &Vec<Value> = overlay["actions"]
+    let actions = overlay["actions"]
         .as_array()
         .ok_or_else(|| Diagnostic::error(&place.child("actions"), "`actions` must be a list"))?;
-    let files: Vec<FileId> = extended_files(overlay["extends"].as_str(), sources);
+    let files = extended_files(overlay["extends"].as_str(), sources);
     for (index, action) in actions.iter().enumerate() {
-        let place: Place = place.child("actions").child(&index.to_string());
+        let place = place.child("actions").child(&index.to_string());
         if let Err(diagnostic) = run(action, &place, &files, sources) {
             diagnostics.push(diagnostic);
         }
@@ -85,13 +85,13 @@ fn run(
     sources: &mut Sources,
 ) -> Result<(), Diagnostic> {
     check_keys(action, place, &ACTION_KEYS)?;
-    let target_place: Place = place.child("target");
-    let target: &str = action["target"]
+    let target_place = place.child("target");
+    let target = action["target"]
         .as_str()
         .ok_or_else(|| Diagnostic::error(place, "the action has no `target`"))?;
-    let target: JsonPath = JsonPath::parse(target)
+    let target = JsonPath::parse(target)
         .map_err(|error| Diagnostic::error(&target_place, format!("invalid JSONPath: {error}")))?;
-    let update: Option<&Value> = match (action["remove"] == true, action.get("update")) {
+    let update = match (action["remove"] == true, action.get("update")) {
         (true, _) => None,
         (false, Some(update)) => Some(update),
         (false, None) => {

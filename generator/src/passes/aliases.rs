@@ -40,17 +40,19 @@ pub fn resolve(api: &mut Api, diagnostics: &mut Diagnostics) {
             );
             definition.kind = Kind::Alias(Ty::ANY);
         }
-        definition.kind.variants_mut().iter_mut().for_each(|it| it.ty = it.ty.non_null().clone());
+        for variant in definition.kind.variants_mut() {
+            variant.ty = variant.ty.non_null().clone();
+        }
     }
     for operation in &mut api.operations {
         // An alias that is too deep was reported where it is declared.
-        operation.uses_mut().for_each(|ty| _ = expand(ty, &targets, 0));
-        let sent = operation
-            .parameters
-            .iter_mut()
-            .map(|it| &mut it.ty)
-            .chain(operation.body.iter_mut().map(|it| &mut it.ty));
-        sent.for_each(|ty| *ty = ty.non_null().clone());
+        for ty in operation.uses_mut() {
+            expand(ty, &targets, 0);
+        }
+        let parameters = operation.parameters.iter_mut().map(|it| &mut it.ty);
+        for ty in parameters.chain(operation.body.as_mut().map(|it| &mut it.ty)) {
+            *ty = ty.non_null().clone();
+        }
     }
 }
 
@@ -66,7 +68,7 @@ fn expand(ty: &mut Ty, targets: &[Option<Ty>], depth: usize) -> bool {
         }),
         Ty::List(inner) | Ty::Map(inner) => expand(inner, targets, depth + 3),
         Ty::Nullable(inner) => {
-            let is_within_limit: bool = expand(inner, targets, depth);
+            let is_within_limit = expand(inner, targets, depth);
             *ty = inner.clone().or_null();
             is_within_limit
         }

@@ -12,7 +12,7 @@ pub fn break_cycles(api: &mut Api) {
 }
 
 fn box_fields(types: &mut [Type], is_chosen: impl Fn(&Type) -> bool) {
-    let cycle_of: Vec<Option<usize>> = cycles(types, held_by_value);
+    let cycle_of = cycles(types, held_by_value);
     let is_chosen: Vec<bool> = types.iter().map(is_chosen).collect();
     for (id, definition) in types.iter_mut().enumerate().filter(|it| cycle_of[it.0].is_some()) {
         let fields: Vec<&mut Ty> = match &mut definition.kind {

@@ -16,7 +16,8 @@ pub fn add(api: &mut Api, diagnostics: &mut Diagnostics) {
         let is_unable = unable(api, path);
         let (left_out, able): (Vec<_>, Vec<_>) = models.iter().partition(|id| is_unable[**id]);
         if let Some(&first) = left_out.first() {
-            let (count, name) = (left_out.len(), api.type_path(first));
+            let count = left_out.len();
+            let name = api.type_path(first);
             let message = format!(
                 "{count} of the models, such as `{name}`, hold a value without `{path}`, and do not derive it"
             );

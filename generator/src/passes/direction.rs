@@ -4,12 +4,12 @@ use super::graph::reachable;
 use crate::ir::{Api, Kind};
 
 pub fn apply(api: &mut Api) {
-    let is_sent: Vec<bool> = reachable(
+    let is_sent = reachable(
         &api.types,
         api.operations.iter().flat_map(|it| it.sent()).filter_map(|ty| ty.leaf().id()),
     );
     // Streams do not count, or a model would lose the setters that it was released with.
-    let is_received: Vec<bool> = reachable(
+    let is_received = reachable(
         &api.types,
         api.operations.iter().flat_map(|it| it.received_whole()).filter_map(|ty| ty.leaf().id()),
     );

@@ -9,7 +9,7 @@ use crate::ir::{Api, TypeId};
 
 /// A type that only one family uses, and no operation, joins that family.
 pub fn group(api: &mut Api) {
-    let count: usize = api.types.len();
+    let count = api.types.len();
     let users = users(&api.types);
     let mut heads_file: Vec<bool> = vec![false; count];
     for id in api.types_of_operations() {

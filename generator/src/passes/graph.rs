@@ -18,7 +18,9 @@ pub fn cycles(types: &[Type], edges: impl Fn(&Type) -> Vec<TypeId>) -> Vec<Optio
     // Unlike Tarjan's, this implementation does not recurse, so long chains are safe.
     for (number, members) in kosaraju_scc(&graph).into_iter().enumerate() {
         if members.len() > 1 || graph.contains_edge(members[0], members[0]) {
-            members.iter().for_each(|member| cycle_of[member.index()] = Some(number));
+            for member in members {
+                cycle_of[member.index()] = Some(number);
+            }
         }
     }
     cycle_of

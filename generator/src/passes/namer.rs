@@ -30,7 +30,7 @@ impl Case {
     }
 
     fn with_suffix(self, name: &str, suffix: &str) -> String {
-        let name: &str = ident::bare(name);
+        let name = ident::bare(name);
         match self {
             Self::Type | Self::Variant => format!("{name}{}", ident::piece(suffix)),
             Self::Snake(_) | Self::Constant(_) => format!("{name}_{suffix}"),
@@ -93,18 +93,20 @@ impl Namespace {
         requests.retain_mut(|(name, candidates)| !self.take(name, &candidates[0]));
         requests.retain_mut(|(name, candidates)| {
             // Spelling out spaces and dashes helps only where they are the author's own.
-            let spelled: Option<String> =
+            let spelled =
                 (name.rank == Rank::Declared).then(|| self.spell(&name.wanted[0], Spelling::Full));
             !spelled.iter().chain(&candidates[1..]).any(|candidate| self.take(name, candidate))
         });
         let mut next_number: HashMap<String, usize> = HashMap::new();
         for (name, candidates) in requests {
-            let number: &mut usize = next_number.entry(candidates[0].clone()).or_insert(2);
+            let number = next_number.entry(candidates[0].clone()).or_insert(2);
             while !self.take(name, &self.case.with_suffix(&candidates[0], &number.to_string())) {
                 *number += 1;
             }
         }
-        self.broken_pins.drain(..).for_each(|it| diagnostics.push(it));
+        for error in self.broken_pins.drain(..) {
+            diagnostics.push(error);
+        }
     }
 
     /// One more name, which yields to all that were assigned before it.
@@ -115,7 +117,7 @@ impl Namespace {
     }
 
     fn spell(&self, text: &str, spelling: Spelling) -> String {
-        let name: String = self.case.spell(text, spelling);
+        let name = self.case.spell(text, spelling);
         match self.reserved.iter().find(|(reserved, _)| reserved == ident::bare(&name)) {
             Some((_, suffix)) => self.case.with_suffix(&name, suffix),
             None => name,
@@ -123,7 +125,7 @@ impl Namespace {
     }
 
     fn take(&mut self, name: &mut Name, candidate: &str) -> bool {
-        let is_free: bool = self.taken.insert(candidate.to_owned());
+        let is_free = self.taken.insert(candidate.to_owned());
         if is_free {
             name.rust = candidate.to_owned();
             if let Some(place) = name
@@ -131,7 +133,7 @@ impl Namespace {
                 .as_ref()
                 .filter(|_| ident::bare(candidate) != ident::bare(&name.wanted[0]))
             {
-                let message: String = format!(
+                let message = format!(
                     "`{}` cannot be used: it is taken, or is not a Rust name in the usual case",
                     name.wanted[0]
                 );

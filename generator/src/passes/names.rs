@@ -165,7 +165,7 @@ fn operations(
     diagnostics: &mut Diagnostics,
 ) {
     for group in api.groups.iter_mut().filter(|it| it.service == service) {
-        let file: String = ident::snake(&group.name.wanted[0], ident::Spelling::Plain, "");
+        let file = ident::snake(&group.name.wanted[0], ident::Spelling::Plain, "");
         if FILE_NAMES.contains(&ident::bare(&file)) || file == "ungrouped" {
             group.name.wanted[0] += " group";
         }
@@ -229,7 +229,9 @@ fn parameters(operation: &mut Operation, diagnostics: &mut Diagnostics) {
         namespace.assign(names, diagnostics);
         if role == Role::Setter {
             operation.extra_query_method = namespace.add("extra_query");
-            operation.stream.iter_mut().for_each(|it| it.method = namespace.add("events"));
+            if let Some(stream) = &mut operation.stream {
+                stream.method = namespace.add("events");
+            }
         }
     }
 }

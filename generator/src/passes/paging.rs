@@ -35,7 +35,8 @@ pub fn check(api: &mut Api, diagnostics: &mut Diagnostics) {
 
 /// It takes the first call's values by name. A path parameter that is left over takes the link.
 fn next_operation(first: &Operation, next: &Operation) -> Result<NextOperation, String> {
-    let (mut target, mut shared_query) = (next.target.clone(), Vec::new());
+    let mut target = next.target.clone();
+    let mut shared_query = Vec::new();
     for parameter in &next.parameters {
         let name = &parameter.wire;
         let is_link = name.eq_ignore_ascii_case("nextLink");
@@ -74,9 +75,9 @@ fn complete(operation: &Operation, paging: &Paging, types: &[Type]) -> Result<Pa
     if let Some(link) = paging.link.as_ref().filter(|link| !is_text(link)) {
         return Err(format!("its response has no string `{link}`"));
     }
-    let token: Option<String> = paging.token.clone().filter(is_text);
-    let is_token_in_body: bool = token.as_ref().is_some_and(|name| {
-        let in_query: bool = operation
+    let token = paging.token.clone().filter(is_text);
+    let is_token_in_body = token.as_ref().is_some_and(|name| {
+        let in_query = operation
             .parameters
             .iter()
             .any(|it| it.location == Location::Query && it.wire == *name);

@@ -11,13 +11,12 @@ pub fn share_through_root(api: &mut Api) {
     });
     let is_foreign =
         |(user, id): &(ServiceId, TypeId)| ![ROOT, *user].contains(&api.types[*id].service);
-    let is_shared: Vec<bool> =
+    let is_shared =
         reachable(&api.types, from_types.chain(from_operations).filter(is_foreign).map(|it| it.1));
     for (id, definition) in api.types.iter_mut().enumerate() {
         if is_shared[id] && definition.service != ROOT {
             definition.home = Some((definition.service, definition.name.clone()));
-            let service: String =
-                crate::ident::piece(&api.services[definition.service].name.wanted[0]);
+            let service = crate::ident::piece(&api.services[definition.service].name.wanted[0]);
             definition
                 .name
                 .wanted

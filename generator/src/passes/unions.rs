@@ -116,13 +116,13 @@ fn combined(types: &[Type], variants: &[Variant]) -> Option<Struct> {
         one.fields.iter().any(differs)
             || one.tags.iter().any(|tag| other.tags.iter().any(|it| it.0 == tag.0 && it.1 != tag.1))
     };
-    let may_overlap: bool = structs
+    let may_overlap = structs
         .iter()
         .enumerate()
         .any(|(index, one)| structs[..index].iter().any(|other| !excludes(one, other)));
     let mut fields: BTreeMap<&str, Field> = BTreeMap::new();
     for field in structs.iter().flat_map(|it| &it.fields) {
-        let known: &mut Field = fields.entry(&field.wire).or_insert_with(|| Field {
+        let known = fields.entry(&field.wire).or_insert_with(|| Field {
             is_required: false,
             fixed: None,
             ..field.clone()
@@ -135,7 +135,7 @@ fn combined(types: &[Type], variants: &[Variant]) -> Option<Struct> {
             };
         }
     }
-    let is_covered: bool = structs.iter().any(|it| it.fields.len() == fields.len());
+    let is_covered = structs.iter().any(|it| it.fields.len() == fields.len());
     (may_overlap && !is_covered).then(|| Struct {
         fields: fields.into_values().collect(),
         is_closed: structs.iter().all(|it| it.is_closed),
@@ -149,7 +149,9 @@ pub fn choose_conversions(api: &mut Api) {
         let held: Vec<String> =
             api.types[id].kind.variants().iter().map(|it| api.describe(&it.ty.unboxed())).collect();
         let mut counts: HashMap<&str, usize> = HashMap::new();
-        held.iter().for_each(|it| *counts.entry(it).or_default() += 1);
+        for ty in &held {
+            *counts.entry(ty).or_default() += 1;
+        }
         for (variant, held) in api.types[id].kind.variants_mut().iter_mut().zip(&held) {
             variant.has_from = counts[held.as_str()] == 1;
         }

@@ -11,7 +11,7 @@ use crate::diagnostics::{Diagnostic, Error};
 impl Changes {
     pub(crate) fn apply(&self) -> Result<(), Error> {
         // Folders from here up were there before, and stay whatever happens.
-        let kept: &Path = self.folder.ancestors().find(|it| it.exists()).unwrap_or(Path::new(""));
+        let kept = self.folder.ancestors().find(|it| it.exists()).unwrap_or(Path::new(""));
         let carry_out = |change: &Change| {
             let path = self.folder.join(&change.path);
             put(&path, change.new.as_ref().map(String::as_bytes), kept).err().map(|it| (path, it))
@@ -34,7 +34,7 @@ impl Changes {
 /// Makes the file hold `contents`, or removes it and the folders that this empties.
 fn put(path: &Path, contents: Option<&[u8]>, kept: &Path) -> io::Result<()> {
     let Some(contents) = contents else {
-        let removed: io::Result<()> = std::fs::remove_file(path);
+        let removed = std::fs::remove_file(path);
         _ = path.ancestors().skip(1).take_while(|it| *it != kept).try_for_each(std::fs::remove_dir);
         return removed;
     };

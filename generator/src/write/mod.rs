@@ -46,8 +46,8 @@ pub(crate) fn plan(
             Diagnostic::error(folder, "the output must be a folder, and this is a file").into()
         );
     }
-    let ownership: Ownership = Ownership::of(folder);
-    let listing: String = ownership::listing(files);
+    let ownership = Ownership::of(folder);
+    let listing = ownership::listing(files);
     let wanted =
         files.iter().map(|it| (it.0.as_str(), Some(it.1))).chain([(LISTING, Some(&listing))]);
     let stale = ownership
@@ -101,7 +101,7 @@ fn read_existing(folder: &Path, path: &str) -> Result<Option<Vec<u8>>, Diagnosti
             "this is a symbolic link, which could lead out of the output folder",
         ));
     }
-    let file: PathBuf = folder.join(path);
+    let file = folder.join(path);
     match std::fs::read(&file) {
         Ok(bytes) => Ok(Some(bytes)),
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
@@ -132,7 +132,7 @@ impl Changes {
     pub fn diff(&self) -> String {
         let mut text = String::new();
         for change in &self.changes {
-            let path: String = self.folder.join(&change.path).display().to_string();
+            let path = self.folder.join(&change.path).display().to_string();
             let (Some(old), Some(new)) = (&change.old, &change.new) else {
                 _ = writeln!(
                     text,
@@ -141,11 +141,11 @@ impl Changes {
                 );
                 continue;
             };
-            let old: String = String::from_utf8_lossy(old).into_owned();
+            let old = String::from_utf8_lossy(old).into_owned();
             let lines = similar::TextDiff::configure()
                 .timeout(Duration::from_secs(1))
                 .diff_lines(&old, new);
-            let unified: String = lines.unified_diff().header(&path, "as generated").to_string();
+            let unified = lines.unified_diff().header(&path, "as generated").to_string();
             _ = writeln!(text, "changed: {path}");
             text.extend(unified.split_inclusive('\n').take(SHOWN_DIFF_LINES));
             if let more @ 1.. = unified.lines().count().saturating_sub(SHOWN_DIFF_LINES) {

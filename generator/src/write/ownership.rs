@@ -21,7 +21,7 @@ pub fn listing(files: &Files) -> String {
 
 impl Ownership {
     pub fn of(folder: &Path) -> Self {
-        let listing: String = std::fs::read_to_string(folder.join(LISTING)).unwrap_or_default();
+        let listing = std::fs::read_to_string(folder.join(LISTING)).unwrap_or_default();
         let stays_inside = |path: &&str| {
             !path.is_empty()
                 && Path::new(path).components().all(|it| matches!(it, Component::Normal(_)))
@@ -43,7 +43,7 @@ impl Ownership {
 
     fn scan(&mut self, folder: &Path, below: &str) {
         for entry in folder.join(below).read_dir().into_iter().flatten().flatten() {
-            let path: String = format!("{below}/{}", entry.file_name().to_string_lossy());
+            let path = format!("{below}/{}", entry.file_name().to_string_lossy());
             let Ok(kind) = entry.file_type() else { continue };
             if kind.is_dir() {
                 self.scan(folder, &path);

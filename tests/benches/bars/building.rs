@@ -26,7 +26,7 @@ async fn main() -> Result<(), msfabric::BoxError> {
 
 /// With its dependencies built, and Cargo's default of full debug information.
 fn crate_alone(workspace: &Path, source: &str, arguments: &str, runs: usize) -> Result<Cost> {
-    let mut build: Command = cargo(workspace);
+    let mut build = cargo(workspace);
     build.env("CARGO_PROFILE_DEV_DEBUG", "true").arg("build").args(arguments.split(' '));
     run(&mut build)?;
     median_cost(runs, || {
@@ -43,8 +43,8 @@ pub fn whole_api(inputs: &Inputs) -> Result<()> {
         peers.push((format!("{}'s crate", peer.name()), cost));
     }
     let best = peers.iter().min_by(|one, other| one.1.seconds.total_cmp(&other.1.seconds));
-    let (name, peer) =
-        (best.map_or("a peer", |it| &it.0), best.map(|it| it.1).ok_or("not measured"));
+    let name = best.map_or("a peer", |it| &it.0);
+    let peer = best.map(|it| it.1).ok_or("not measured");
     let seconds = (name, peer.map(|it| it.seconds));
 
     let config = upstream_config()?;

@@ -82,9 +82,10 @@ pub fn largest_of_corpus(inputs: &Inputs) -> Result<()> {
 
 /// 16 copies of `spec/fabric.yaml` have about as many operations and types as the whole API.
 pub fn scale(inputs: &Inputs) -> Result<()> {
-    let (program, out) = (sdkgen()?, inputs.scratch.join("generated"));
+    let program = sdkgen()?;
+    let out = inputs.scratch.join("generated");
     let cost = |copies: usize| {
-        let spec: PathBuf = inputs.scratch.join("copies.json");
+        let spec = inputs.scratch.join("copies.json");
         write(&spec, copied(copies)?.to_string())?;
         into_empty(
             &out,
@@ -112,7 +113,8 @@ pub fn scale(inputs: &Inputs) -> Result<()> {
 
 /// Each schema has a `$ref` to nothing, and each warning is printed.
 pub fn warnings(inputs: &Inputs) -> Result<()> {
-    let (program, out) = (sdkgen()?, inputs.scratch.join("generated"));
+    let program = sdkgen()?;
+    let out = inputs.scratch.join("generated");
     let cost = |count: usize| {
         let spec = inputs.scratch.join("flawed.yaml");
         let schemas: String =
@@ -125,7 +127,8 @@ pub fn warnings(inputs: &Inputs) -> Result<()> {
             command.args(["codegen", "--all-warnings", "--spec"]).arg(spec).arg("--out").arg(&out),
         )
     };
-    let (few, many) = (cost(3_000)?, cost(30_000)?);
+    let few = cost(3_000)?;
+    let many = cost(30_000)?;
     row(
         "Generate with 30,000 warnings",
         "s",
@@ -139,14 +142,14 @@ pub fn warnings(inputs: &Inputs) -> Result<()> {
 fn copied(copies: usize) -> Result<Value> {
     let mut description: Value =
         serde_yaml::from_slice(&std::fs::read(repository().join("spec/fabric.yaml"))?)?;
-    let shared: String =
+    let shared =
         description["components"]["responses"].to_string().replace("/schemas/", "/schemas/C0");
     description["components"]["responses"] = shared.parse()?;
     for (pointer, lead) in [("/paths", "/"), ("/components/schemas", "")] {
-        let original: String = description.pointer(pointer).unwrap_or(&Value::Null).to_string();
+        let original = description.pointer(pointer).unwrap_or(&Value::Null).to_string();
         let mut all: Map<String, Value> = Map::new();
         for copy in 0..copies {
-            let text: String = original
+            let text = original
                 .replace("/schemas/", &format!("/schemas/C{copy}"))
                 .replace("\"operationId\":\"", &format!("\"operationId\":\"C{copy}"))
                 .replace("\"JobScheduler_", &format!("\"C{copy}JobScheduler_"));

@@ -57,7 +57,7 @@ pub fn row(
         )
     };
     let (name, figure) = baseline;
-    let ratio: Option<f64> = figure.ok().map(|it| ours / it);
+    let ratio = figure.ok().map(|it| ours / it);
     let verdict = |limit: f64| {
         format!(
             "{limit}× {}",
@@ -65,7 +65,7 @@ pub fn row(
         )
     };
     let [bar, goal] = limits.map_or_else(Default::default, |it| it.map(verdict));
-    let ratio: String = ratio.map(|it| format!("{it:.3}×")).unwrap_or_default();
+    let ratio = ratio.map(|it| format!("{it:.3}×")).unwrap_or_default();
     println!(
         "| {work} | {} | {name}: {} | {ratio} | {bar} | {goal} |",
         digits(ours),

@@ -85,7 +85,7 @@ fn assignment(number: usize) -> String {
     let id = Uuid::from_u128(
         0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835_u128.wrapping_mul(number as u128 + 1),
     );
-    let rest: String = match number % 3 {
+    let rest = match number % 3 {
         0 => {
             format!(r#""User","userDetails":{{"userPrincipalName":"user{number}@tenant.invalid"}}"#)
         }
@@ -103,7 +103,7 @@ fn micros_since(start: Instant) -> f64 {
 }
 
 pub fn decode() -> Result<()> {
-    let page: String = format!(
+    let page = format!(
         r#"{{"value":[{}]}}"#,
         (0..1000).map(assignment).collect::<Vec<String>>().join(",")
     );
@@ -129,7 +129,7 @@ pub fn decode() -> Result<()> {
 fn time_decoding<T: DeserializeOwned>(page: &str, length: fn(&T) -> usize) -> Result<f64> {
     let start = Instant::now();
     let decoded: T = serde_json::from_str(black_box(page))?;
-    let micros: f64 = micros_since(start);
+    let micros = micros_since(start);
     ensure!(length(black_box(&decoded)) == 1000);
     Ok(micros)
 }
@@ -175,9 +175,9 @@ pub async fn call() -> Result<()> {
         .body(assignment(0));
     let server = Server::start(move |_| reply.clone());
     let (id, token): (Uuid, String) = (Uuid::max(), "t".repeat(1500));
-    let client: Client =
+    let client =
         Client::builder().base_url(&server.url).credential(StaticToken::new(&token)).build()?;
-    let bare: reqwest::Client = reqwest::Client::builder().no_proxy().build()?;
+    let bare = reqwest::Client::builder().no_proxy().build()?;
     let (mut ours, mut baseline): (Vec<f64>, Vec<f64>) = Default::default();
     for _ in 0..20_000 {
         let start = Instant::now();

@@ -28,14 +28,16 @@ async fn main() -> Result<(), sdk::BoxError> {
     let client = sdk::Client::builder().base_url(&server.url).build()?;
     let bare = sdk::reqwest::Client::builder().no_proxy().build()?;
     for _ in 0..31 {
-        let (start, mut count) = (Instant::now(), 0);
+        let start = Instant::now();
+        let mut count = 0;
         let mut events = client.words().events().await?;
         while let Some(event) = events.try_next().await? {
             count += usize::from(!black_box(&event.text).is_empty());
         }
         let ours = start.elapsed();
 
-        let (start, mut rest) = (Instant::now(), Vec::new());
+        let start = Instant::now();
+        let mut rest = Vec::new();
         let mut response = bare.get(&server.url).send().await?;
         while let Some(chunk) = response.chunk().await? {
             rest.extend_from_slice(&chunk);

@@ -94,7 +94,8 @@ impl Step {
 
 impl Change {
     pub async fn apply(&self, client: &Client) -> msfabric::Result<()> {
-        let (api, workspace) = (client.workspaces(), self.workspace);
+        let api = client.workspaces();
+        let workspace = self.workspace;
         match &self.step {
             Step::Add(grant) => api.add_workspace_role_assignment(workspace, grant).await.map(drop),
             Step::Update(held, role) => {

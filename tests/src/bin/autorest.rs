@@ -89,7 +89,8 @@ fn run(package: &Path) -> Result<bool> {
 
     let mut has_passed = true;
     for index in &indexes {
-        let (mut passed, mut excused) = (0, 0);
+        let mut passed = 0;
+        let mut excused = 0;
         for (number, operation) in list(&index["operations"]).iter().enumerate() {
             let id = text(&operation["id"]);
             let mut arguments = least_arguments(operation);

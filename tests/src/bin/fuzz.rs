@@ -1,7 +1,6 @@
 //! `cargo xtask fuzz`: mutates descriptions, by structure and by byte, and runs the whole
 //! generator on each. It stops at a panic or a stall, and leaves the input behind.
 
-use std::path::PathBuf;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
@@ -32,8 +31,9 @@ fn main() -> Result<()> {
         .chain([repository().join("spec/fabric.yaml")])
         .map(std::fs::read)
         .collect::<Result<_, _>>()?;
-    let input: PathBuf = target_folder().join(format!("scratch/fuzz/input-{}", arguments.seed));
-    let (mut random, start) = (Rng::with_seed(arguments.seed), Instant::now());
+    let input = target_folder().join(format!("scratch/fuzz/input-{}", arguments.seed));
+    let mut random = Rng::with_seed(arguments.seed);
+    let start = Instant::now();
     let mut counts: [usize; 2] = [0, 0];
     while start.elapsed().as_secs() < arguments.seconds {
         write(&input, next_input(&samples, &mut random))?;
@@ -41,7 +41,7 @@ fn main() -> Result<()> {
         std::thread::spawn(move || {
             sender.send(sdkgen::Generator::new(path).generate().map(|sdk| sdk.warnings()).is_ok())
         });
-        let is_accepted: bool = receiver
+        let is_accepted = receiver
             .recv_timeout(STALL)
             .with_context(|| format!("a panic or stall on {}", input.display()))?;
         counts[usize::from(is_accepted)] += 1;
@@ -51,16 +51,16 @@ fn main() -> Result<()> {
 }
 
 fn next_input(samples: &[Vec<u8>], random: &mut Rng) -> Vec<u8> {
-    let mut bytes: Vec<u8> = samples[random.usize(..samples.len())].clone();
+    let mut bytes = samples[random.usize(..samples.len())].clone();
     if random.u8(..3) > 0 {
         let sample: Option<Value> = serde_yaml::from_slice(&bytes).ok().filter(|_| random.bool());
-        let mut value: Value = sample.unwrap_or_else(|| description(random.u64(..)));
+        let mut value = sample.unwrap_or_else(|| description(random.u64(..)));
         (0..random.u8(..5)).for_each(|_| mutate(&mut value, random));
         return format!("{value:#}").into_bytes();
     }
     for _ in 0..random.u8(1..6) {
-        let start: usize = random.usize(..=bytes.len());
-        let end: usize = (start + random.usize(..12)).min(bytes.len());
+        let start = random.usize(..=bytes.len());
+        let end = (start + random.usize(..12)).min(bytes.len());
         let pieces: [&[u8]; 12] = [
             b"",
             b"&a ",

@@ -45,8 +45,8 @@ impl Driver {
         with_models: bool,
     ) -> Result<Self> {
         let dependency = |index: &Value| {
-            let sdk: &str = index["crate"].as_str().unwrap_or_default();
-            let has_services: bool =
+            let sdk = index["crate"].as_str().unwrap_or_default();
+            let has_services =
                 std::fs::read_to_string(workspace.folder.join(sdk).join("Cargo.toml"))
                     .is_ok_and(|it| it.contains("\nfull = ["));
             format!(
@@ -54,11 +54,11 @@ impl Driver {
                 if has_services { "\"full\"" } else { "" }
             )
         };
-        let dependencies: String = format!(
+        let dependencies = format!(
             "{}serde = \"1\"\nserde_json = \"1\"\n{TOKIO}",
             indexes.iter().map(dependency).collect::<String>()
         );
-        let main: String = source::program(indexes, with_models);
+        let main = source::program(indexes, with_models);
         workspace.add_package(
             name,
             &dependencies,
@@ -66,7 +66,7 @@ impl Driver {
         )?;
         workspace.cargo(&format!("build --package {name}"))?;
 
-        let mut process: Child = Command::new(scratch::binary(name))
+        let mut process = Command::new(scratch::binary(name))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
@@ -89,8 +89,8 @@ impl Driver {
 
     /// `all` is `items` or `events`, which the operation's entry in the index must have as its `all`.
     pub fn call_for_all(&mut self, call: Call<'_>, all: &str) -> Result<(Value, Vec<Received>)> {
-        let server: Server = self.runtime.block_on(async { Server::script(call.replies) });
-        let answer: Value = self.ask(&json!({
+        let server = self.runtime.block_on(async { Server::script(call.replies) });
+        let answer = self.ask(&json!({
             "sdk": call.sdk, "operation": call.operation, "arguments": call.arguments, "all": all,
             "url": server.url, "begin": call.only_begin, "strict": self.is_strict,
         }))?;

@@ -30,7 +30,7 @@ async fn main() {{
 }
 
 fn module(index: &Value, with_models: bool) -> String {
-    let operations: &[Value] = list(&index["operations"]);
+    let operations = list(&index["operations"]);
     let functions: String =
         operations.iter().enumerate().map(|(number, it)| function(number, it)).collect();
     let calls: String = (0..operations.len()).map(|number| format!("call{number}, ")).collect();
@@ -87,11 +87,9 @@ fn function(number: usize, operation: &Value) -> String {
     let mut arguments: Vec<String> = Vec::new();
     let mut setters = String::new();
     for input in list(&operation["inputs"]) {
-        let (ty, wire, borrow) = (
-            text(&input["type"]),
-            text(&input["wire"]),
-            if input["borrowed"] == true { "&" } else { "" },
-        );
+        let ty = text(&input["type"]);
+        let wire = text(&input["wire"]);
+        let borrow = if input["borrowed"] == true { "&" } else { "" };
         match input["setter"].as_str() {
             None => {
                 arguments.push(format!("{borrow}support::required::<{ty}>(&command, {wire:?})?"))
@@ -162,7 +160,8 @@ fn function(number: usize, operation: &Value) -> String {
 
 fn answer(operation: &Value) -> String {
     let arm = |variant: &Value| {
-        let (name, payload) = (text(&variant["name"]), text(&variant["payload"]));
+        let name = text(&variant["name"]);
+        let payload = text(&variant["payload"]);
         let (pattern, body): (&str, &str) =
             if payload == "nothing" { ("", "&()") } else { ("(body)", "body") };
         format!(

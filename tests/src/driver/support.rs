@@ -43,14 +43,14 @@ pub fn variant(name: &str, mut answer: Value) -> Value {
 pub fn round_trip<T: DeserializeOwned + Serialize + Debug>(text: &str) -> Answer {
     let decoded: Result<T, Value> = serde_json::from_str(text).map_err(unusable);
     let from_value: Option<T> = serde_json::from_str(text).and_then(serde_json::from_value).ok();
-    let from_reader: Option<T> = serde_json::from_reader(text.as_bytes()).ok();
+    let from_reader = serde_json::from_reader(text.as_bytes()).ok();
     // A NaN is not equal to itself, so they are compared by what they show and write.
     let [one, two, three] =
         [decoded.as_ref().ok(), from_value.as_ref(), from_reader.as_ref()].map(|it| json(&it));
     if one != two || two != three {
         return Err(json!({ "error": "from_str, from_value and from_reader disagree" }));
     }
-    let decoded: T = decoded?;
+    let decoded = decoded?;
     Ok(
         json!({ "text": serde_json::to_string(&decoded).map_err(unusable)?, "debug": format!("{decoded:?}") }),
     )

@@ -4,7 +4,7 @@ mod run_notebook;
 mod sync_roles;
 
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 
 use serde_json::{Value, json};
 
@@ -23,13 +23,13 @@ fn run(
     replies: Vec<Reply>,
 ) -> (Option<i32>, String, String, Vec<crate::server::Received>) {
     let runtime = tokio::runtime::Runtime::new().expect("a runtime");
-    let server: Server = runtime.block_on(async { Server::script(replies) });
+    let server = runtime.block_on(async { Server::script(replies) });
     let mut command = Command::new(program);
     command
         .args(arguments)
         .env("FABRIC_TOKEN", "example-token")
         .env("FABRIC_BASE_URL", &server.url);
-    let output: Output = command.output().expect("the example is built");
+    let output = command.output().expect("the example is built");
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
     (output.status.code(), stdout, stderr, server.received())

@@ -75,7 +75,7 @@ impl Endpoint {
 
     /// The URL of an operation, from its own server if it has one and its encoded path and query.
     pub fn url(&self, server: Option<&str>, path: &str, query: &str) -> Result<Url, String> {
-        let mut url: Url = match server {
+        let mut url = match server {
             Some(server) if !self.is_custom => parse_filled(&fill(server, &self.variables))?,
             _ => self.base.clone(),
         };
@@ -112,8 +112,8 @@ impl Endpoint {
 
     /// The path and query of `link` on the origin of `from`, whatever host the link names.
     pub fn follow(&self, from: &Url, link: &str) -> Result<Url, String> {
-        let link: Url = from.join(link).map_err(|error| format!("a link is not a URL: {error}"))?;
-        let mut url: Url = from.clone();
+        let link = from.join(link).map_err(|error| format!("a link is not a URL: {error}"))?;
+        let mut url = from.clone();
         match strip_segments(link.path(), &self.declared_path) {
             // The service does not know the prefix that a gateway puts before its paths.
             Some(rest)
@@ -129,7 +129,7 @@ impl Endpoint {
 }
 
 pub fn is_loopback(url: &Url) -> bool {
-    let host: &str = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
     host == "localhost" || host.parse::<IpAddr>().is_ok_and(|address| address.is_loopback())
 }
 
@@ -158,12 +158,11 @@ fn parse_filled(url: &str) -> Result<Url, String> {
 
 /// The messages leave the URL out, since a rejected one may hold a secret.
 fn parse_base(text: &str) -> Result<Url, String> {
-    let url: Url =
-        Url::parse(text).map_err(|error| format!("the base URL is not valid: {error}"))?;
+    let url = Url::parse(text).map_err(|error| format!("the base URL is not valid: {error}"))?;
     if !matches!(url.scheme(), "http" | "https") {
         return Err("the base URL must start with `https://` or `http://`".to_owned());
     }
-    let has_user: bool = !url.username().is_empty() || url.password().is_some();
+    let has_user = !url.username().is_empty() || url.password().is_some();
     if has_user || url.query().is_some() || url.fragment().is_some() {
         return Err("the base URL cannot hold a user name, password, query or fragment".to_owned());
     }

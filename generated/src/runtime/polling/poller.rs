@@ -126,7 +126,7 @@ pub(super) fn has_result<T: 'static>() -> bool {
 
 pub fn complete<T: 'static>(poller: Pending<Poller<T>>) -> Pending<Response<T>> {
     Box::pin(async move {
-        let result: Pending<Response<T>> = poller.await?.into_future();
+        let result = poller.await?.into_future();
         result.await
     })
 }

@@ -42,7 +42,7 @@ impl Raw {
     }
 
     pub fn retry_after(&self) -> Option<Duration> {
-        let text: &str = self.header("retry-after")?.trim();
+        let text = self.header("retry-after")?.trim();
         if let Ok(seconds) = text.parse::<f64>() {
             return (seconds >= 0.0)
                 .then(|| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
@@ -55,8 +55,8 @@ impl Raw {
 
     /// `pattern` is a media type without parameters, and may end in `*`.
     pub fn has_media_type(&self, pattern: &str) -> bool {
-        let sent: &str = self.header("content-type").unwrap_or_default();
-        let sent: String = sent.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
+        let sent = self.header("content-type").unwrap_or_default();
+        let sent = sent.split(';').next().unwrap_or_default().trim().to_ascii_lowercase();
         match pattern.split_once('*') {
             Some((start, _)) => sent.starts_with(start),
             None => sent == pattern,

@@ -95,8 +95,8 @@ fn statements(api: &Api, operation: &Operation, values: &mut Values<'_>) -> Stri
 }
 
 fn parameter_value(api: &Api, parameter: &Parameter, values: &mut Values<'_>) -> Code {
-    let (example, name) =
-        (parameter.example.as_ref().unwrap_or(&Value::Null), &parameter.name.rust);
+    let example = parameter.example.as_ref().unwrap_or(&Value::Null);
+    let name = &parameter.name.rust;
     match &parameter.ty {
         Ty::List(item) if item.is_string() => {
             Code::around("[", vec![values.of(item, &example[0], name, Fit::Into)], "]")

@@ -10,11 +10,14 @@ use crate::ir::{Api, Operation, ROOT, Role, SchemeKind};
 const TRIES: usize = 8;
 
 pub fn of(context: &Context<'_>) -> String {
-    let (api, root) = (context.api, root_of(context));
+    let api = context.api;
+    let root = root_of(context);
     let mut candidates: Vec<&Operation> =
         api.operations.iter().filter(|it| it.service == ROOT && !it.is_deprecated).collect();
     let mut group_sizes = vec![0_usize; api.groups.len()];
-    candidates.iter().filter_map(|it| it.group).for_each(|group| group_sizes[group] += 1);
+    for group in candidates.iter().filter_map(|it| it.group) {
+        group_sizes[group] += 1;
+    }
     // A reader's first call should be harmless, and need little.
     candidates.sort_by_cached_key(|it| {
         let arguments = it.parameters.iter().filter(|it| it.role == Role::Argument).count();

@@ -47,7 +47,8 @@ pub fn line(context: &Context<'_>, operation: &Operation, root: &str) -> Option<
     } else {
         format!("ok({})", reply())
     };
-    let (fake, call) = (&api.optional_modules[FAKE.name], &operation.call_type);
+    let fake = &api.optional_modules[FAKE.name];
+    let call = &operation.call_type;
     values.givens.is_empty().then(|| {
         format!(
             "# #[cfg(feature = {fake:?})]\n# {root}::{fake}::run_example::<{module}::{call}>(|| Ok({root}::{fake}::Answer::{answer}), run).unwrap();\n"

@@ -63,8 +63,9 @@ fn flatten<'a>(types: &'a [Type], ty: &'a Ty, depth: usize) -> Vec<Clue<'a>> {
             for Field { wire, ty, start, docs, .. } in
                 struct_of(types, ty.non_null()).iter().flat_map(|it| &it.fields)
             {
-                let (place, name, ty) =
-                    (format!("{pointer}/{}", Place::escape(wire)), plain(wire), ty.non_null());
+                let place = format!("{pointer}/{}", Place::escape(wire));
+                let name = plain(wire);
+                let ty = ty.non_null();
                 if struct_of(types, ty).is_some() {
                     level.push((place, name, ty));
                 } else {

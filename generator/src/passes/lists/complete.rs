@@ -5,7 +5,8 @@ use crate::ir::{Encoding, Mode, Ty, follow, struct_of};
 use crate::list_rule::{self, By, ListRule};
 
 pub fn rule(mut rule: ListRule, clues: &Clues<'_>) -> Result<ListRule, String> {
-    let (operation, types) = (clues.operation, clues.types);
+    let operation = clues.operation;
+    let types = clues.types;
     if operation.mode == Mode::LongRunning || operation.azure.is_some() {
         return Err("the operation is long-running".to_owned());
     }

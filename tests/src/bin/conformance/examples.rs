@@ -26,12 +26,12 @@ pub fn check(subject: &mut Subject, operation: &Operation<'_>, results: &mut Res
 }
 
 fn check_one(subject: &mut Subject, operation: &Operation<'_>, example: &Value) -> Result<()> {
-    let arguments: Value = arguments(operation, &example["parameters"]);
+    let arguments = arguments(operation, &example["parameters"]);
     ensure!(entries(&example["responses"]).next().is_some(), "the example has no response");
     for (status, response) in entries(&example["responses"]) {
-        let body: String = response.get("body").map(plain).unwrap_or_default();
+        let body = response.get("body").map(plain).unwrap_or_default();
         let given = Given { status: status.parse()?, headers: &response["headers"], body };
-        let sent: Received = exchange(subject, operation, &arguments, &given)
+        let sent = exchange(subject, operation, &arguments, &given)
             .with_context(|| format!("with status {status}"))?;
         check_request(operation, &arguments, &sent)?;
     }
@@ -45,9 +45,9 @@ fn arguments(operation: &Operation<'_>, given: &Value) -> Value {
     let is_declared = |name: &str| {
         operation.parameters().any(|it| text(&it.value["name"]).eq_ignore_ascii_case(name))
     };
-    let mut arguments: Value = json!({});
+    let mut arguments = json!({});
     for parameter in operation.parameters() {
-        let name: &str = text(&parameter.value["name"]);
+        let name = text(&parameter.value["name"]);
         if parameter.value["in"] == "body" {
             let misnamed =
                 || entries(given).find(|it| !is_declared(it.0) && it.1.is_object()).map(|it| it.1);
@@ -79,11 +79,11 @@ pub fn undeclared_body(operation: &Operation<'_>) -> Value {
 
 fn check_request(operation: &Operation<'_>, arguments: &Value, sent: &Received) -> Result<()> {
     ensure!(sent.method == operation.method, "the method is {}", sent.method);
-    let template: String = operation.target();
+    let template = operation.target();
     let (template, literal_query) = template.split_once('?').unwrap_or((&template, ""));
     let (path, query) = sent.target.split_once('?').unwrap_or((&sent.target, ""));
     let mut expected_path: Vec<String> = template.split('/').map(str::to_owned).collect();
-    let mut unexplained: Vec<(String, String)> = pairs(query);
+    let mut unexplained = pairs(query);
     for literal in pairs(literal_query) {
         unexplained.remove(
             unexplained
@@ -94,11 +94,11 @@ fn check_request(operation: &Operation<'_>, arguments: &Value, sent: &Received) 
     }
 
     for parameter in operation.parameters() {
-        let name: &str = text(&parameter.value["name"]);
+        let name = text(&parameter.value["name"]);
         let value: &Value = &arguments[name];
         match text(&parameter.value["in"]) {
             "path" => {
-                let text: String = if parameter.value["format"] == "uuid" {
+                let text = if parameter.value["format"] == "uuid" {
                     plain(value).to_lowercase()
                 } else {
                     plain(value)
@@ -138,7 +138,7 @@ fn check_request_body(operation: &Operation<'_>, body: &Value, sent: &Received) 
         ensure!(sent.body.is_empty(), "a body went out");
         return Ok(());
     }
-    let media_type: &str =
+    let media_type =
         list(&operation.node.value["consumes"]).first().map_or("application/json", text);
     ensure!(
         sent.header("content-type").is_some_and(|it| it.starts_with(media_type)),
@@ -147,7 +147,7 @@ fn check_request_body(operation: &Operation<'_>, body: &Value, sent: &Received) 
     );
     match media_type {
         "application/json" => {
-            let parameter: Node<'_> = operation
+            let parameter = operation
                 .parameters()
                 .find(|it| it.value["in"] == "body")
                 .context("no body is declared")?;
@@ -164,7 +164,7 @@ fn check_request_body(operation: &Operation<'_>, body: &Value, sent: &Received) 
 }
 
 fn is_same_text(parameter: Node<'_>, expected: &str, sent: &str) -> bool {
-    let is_enum: bool = parameter.value["enum"].is_array();
+    let is_enum = parameter.value["enum"].is_array();
     is_same_scalar(parameter, &expected.into(), &sent.into())
         || (is_enum && expected.eq_ignore_ascii_case(sent))
 }

@@ -16,7 +16,7 @@ use clap::Parser;
 use harness::driver::{Call, Driver, list, text};
 use harness::scratch::{Workspace, repository};
 use harness::server::{Received, Reply};
-use sdkgen::{Generator, Sdk};
+use sdkgen::Generator;
 use serde_json::Value;
 
 use self::swagger::{Operation, Swagger};
@@ -45,7 +45,7 @@ struct Subject {
 impl Subject {
     fn position(&self, operation: &Operation<'_>) -> Option<usize> {
         // The SDK keeps the first segment, `/v1`, in its base URL.
-        let target: String = operation.target();
+        let target = operation.target();
         let is_same = |it: &Value| {
             it["id"] == operation.id
                 && target
@@ -62,7 +62,7 @@ impl Subject {
         replies: Vec<Reply>,
         only_begin: bool,
     ) -> Result<(Value, Vec<Received>)> {
-        let position: usize =
+        let position =
             self.position(operation).context("the SDK has no method for this operation")?;
         let (answer, received) = self.driver.call(Call {
             sdk: text(&self.index["crate"]),
@@ -95,7 +95,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<bool> {
-    let swagger: Swagger = Swagger::read(&arguments.spec)?;
+    let swagger = Swagger::read(&arguments.spec)?;
     let recordings =
         arguments.recordings.as_deref().map(recordings::read).transpose()?.unwrap_or_default();
     let (name, generator): (&str, Generator) = match &arguments.subset {
@@ -107,9 +107,9 @@ fn run(arguments: &Arguments) -> Result<bool> {
         ),
     };
     let mut workspace = Workspace::new(name)?;
-    let sdk: Sdk = workspace.add_sdk("msfabric", generator)?;
+    let sdk = workspace.add_sdk("msfabric", generator)?;
     println!("{sdk}");
-    let index: Value = sdk.call_index();
+    let index = sdk.call_index();
     let mut subject = Subject {
         driver: Driver::build(
             &mut workspace,
@@ -120,8 +120,8 @@ fn run(arguments: &Arguments) -> Result<bool> {
         index,
     };
 
-    let mut operations: Vec<Operation<'_>> = swagger.operations();
-    let declared: usize = operations.len();
+    let mut operations = swagger.operations();
+    let declared = operations.len();
     println!(
         "{} of {declared} operations have a method",
         operations.iter().filter(|it| subject.position(it).is_some()).count()

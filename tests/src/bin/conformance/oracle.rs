@@ -16,7 +16,7 @@ pub fn compare(
     path: &str,
     undeclared: &mut Vec<String>,
 ) -> Result<usize> {
-    let mut schema: Node<'_> = schema.resolved();
+    let mut schema = schema.resolved();
     match given {
         Value::Null => {
             ensure!(back.is_null(), "{path}: null became {back}");
@@ -43,7 +43,7 @@ pub fn compare(
         }
         Value::Object(_) if !schema.properties().is_empty() => {
             while let Some(key) = schema.value["discriminator"].as_str() {
-                let is_listed: bool = listed(schema.properties()[key], &given[key]).is_some();
+                let is_listed = listed(schema.properties()[key], &given[key]).is_some();
                 match subtype(schema, text(&given[key])) {
                     Some(subtype) => schema = subtype,
                     None if is_listed => break,
@@ -79,7 +79,7 @@ pub fn compare(
                 .sum()
         }
         _ => {
-            let spelling: Option<&Value> = listed(schema, given);
+            let spelling = listed(schema, given);
             ensure!(
                 is_same_scalar(schema, spelling.unwrap_or(given), back),
                 "{path}: {given} became {back}"
@@ -108,7 +108,7 @@ fn is_tag(schema: Node<'_>, name: &str) -> bool {
 
 /// Fabric's values are read ignoring case.
 fn listed<'a>(schema: Node<'a>, value: &Value) -> Option<&'a Value> {
-    let values: &[Value] = list(&schema.resolved().value["enum"]);
+    let values = list(&schema.resolved().value["enum"]);
     values.iter().find(|it| *it == value).or_else(|| {
         values.iter().find(|it| value.is_string() && text(it).eq_ignore_ascii_case(text(value)))
     })
@@ -143,7 +143,7 @@ pub fn is_same_scalar(schema: Node<'_>, given: &Value, back: &Value) -> bool {
 
 /// The least value that a schema or parameter allows.
 pub fn sample(schema: Node<'_>) -> Value {
-    let schema: Node<'_> = schema.resolved();
+    let schema = schema.resolved();
     if let Some(first) = list(&schema.value["enum"]).first() {
         return first.clone();
     }

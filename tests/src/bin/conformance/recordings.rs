@@ -1,7 +1,7 @@
 //! Recorded exchanges and conversations. Their requests came from another client, so only the
 //! responses are judged.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use harness::driver::text;
@@ -24,12 +24,12 @@ pub fn read(folder: &Path) -> Result<Vec<Recording>> {
     ensure!(folder.is_dir(), "{} is not a folder", folder.display());
     let mut recordings: Vec<Recording> = Vec::new();
     for file in ["exchanges.jsonl", "long-running.jsonl"] {
-        let path: PathBuf = folder.join(file);
+        let path = folder.join(file);
         if !path.exists() {
             println!("there is no {}", path.display());
             continue;
         }
-        let contents: String = std::fs::read_to_string(&path)
+        let contents = std::fs::read_to_string(&path)
             .with_context(|| format!("cannot read {}", path.display()))?;
         for (index, line) in contents
             .trim_start_matches('\u{FEFF}')
@@ -37,7 +37,7 @@ pub fn read(folder: &Path) -> Result<Vec<Recording>> {
             .enumerate()
             .filter(|it| !it.1.trim().is_empty())
         {
-            let place: String = format!("{}:{}", path.display(), index + 1);
+            let place = format!("{}:{}", path.display(), index + 1);
             let exchanges: Vec<Value> =
                 match serde_json::from_str(line).with_context(|| format!("{place} is not JSON"))? {
                     Value::Array(exchanges) => exchanges,
@@ -75,7 +75,7 @@ impl Recording {
     }
 
     pub fn replay(&self, subject: &mut Subject, operation: &Operation<'_>) -> Result<()> {
-        let mut arguments: Value = json!({ "body": undeclared_body(operation) });
+        let mut arguments = json!({ "body": undeclared_body(operation) });
         for parameter in operation.parameters() {
             match (parameter.value["in"] == "body", parameter.value["required"] == true) {
                 (true, _) => arguments["body"] = sample(parameter.get("schema")),
@@ -97,12 +97,12 @@ impl Recording {
         let is_final = |it: &Given<'_>| {
             ["succeeded", "failed"].contains(&&*text(&it.json()["status"]).to_lowercase())
         };
-        let last_poll: usize =
+        let last_poll =
             responses.iter().position(is_final).context("the recording has no final poll")?;
-        let has_failed: bool =
+        let has_failed =
             text(&responses[last_poll].json()["status"]).eq_ignore_ascii_case("failed");
         // The recording client sometimes asked for a result that did not exist.
-        let has_result: bool = !has_failed
+        let has_result = !has_failed
             && responses[last_poll].header("location").is_some()
             && operation.result_schema().is_some();
         let expected = self

@@ -50,7 +50,7 @@ pub fn exchange(
     arguments: &Value,
     given: &Given<'_>,
 ) -> Result<Received> {
-    let is_accepted: bool = given.status == 202 && operation.is_long_running();
+    let is_accepted = given.status == 202 && operation.is_long_running();
     let replies: Vec<Reply> =
         vec![given.reply(), Reply::json(200, &json!({ "status": "Succeeded" }))];
     let (answer, mut received) = subject.call(operation, arguments, replies, is_accepted)?;
@@ -58,8 +58,8 @@ pub fn exchange(
         check_error(operation, given, &answer)?;
     } else if is_accepted {
         ensure!(answer["state"] == "Succeeded", "the poller gave {answer}");
-        let (polled, link) =
-            (&received[1].target, given.header("location").map(|it| target_of(&it)));
+        let polled = &received[1].target;
+        let link = given.header("location").map(|it| target_of(&it));
         ensure!(link.as_ref().is_none_or(|link| link == polled), "polled {polled}, not {link:?}");
         ensure!(
             given.header("x-ms-operation-id").is_none_or(|id| answer["id"] == id),
@@ -103,8 +103,8 @@ pub fn check_body(schema: Option<Node<'_>>, given: &Given<'_>, answer: &Value) -
 }
 
 fn check_error(operation: &Operation<'_>, given: &Given<'_>, answer: &Value) -> Result<()> {
-    let body: Value = given.json();
-    let expected: Value = json!({
+    let body = given.json();
+    let expected = json!({
         "status": given.status,
         "code": body["errorCode"].as_str().map(str::to_owned).or_else(|| given.header("x-ms-public-api-error-code")),
         "request_id": body["requestId"].as_str().map(str::to_owned).or_else(|| given.header("requestid")),

@@ -33,7 +33,7 @@ pub fn entries(value: &Value) -> impl Iterator<Item = (&str, &Value)> {
 }
 
 fn read_json(path: &Path) -> Result<Value> {
-    let text: String =
+    let text =
         std::fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
     serde_json::from_str(text.trim_start_matches('\u{FEFF}'))
         .with_context(|| format!("{} is not JSON", path.display()))
@@ -41,7 +41,7 @@ fn read_json(path: &Path) -> Result<Value> {
 
 impl Swagger {
     pub fn read(checkout: &Path) -> Result<Self> {
-        let checkout: PathBuf = checkout
+        let checkout = checkout
             .canonicalize()
             .with_context(|| format!("cannot open {}", checkout.display()))?;
         let mut swagger = Self { files: BTreeMap::new(), paths: HashMap::new() };
@@ -49,8 +49,8 @@ impl Swagger {
             "{}/*/**/*.json",
             glob::Pattern::escape(&checkout.to_string_lossy())
         ))? {
-            let path: PathBuf = path?;
-            let key: String =
+            let path = path?;
+            let key =
                 path.strip_prefix(&checkout)?.to_string_lossy().replace('\\', "/").to_lowercase();
             if !key.contains("/examples/") {
                 swagger.files.insert(key.clone(), read_json(&path)?);
@@ -120,7 +120,7 @@ impl<'a> Node<'a> {
         else {
             return self;
         };
-        let file: String = if file.is_empty() { self.file.to_owned() } else { self.beside(file) };
+        let file = if file.is_empty() { self.file.to_owned() } else { self.beside(file) };
         let target =
             self.swagger.files.get_key_value(&file).and_then(|(file, root)| {
                 Some(Self { file, value: root.pointer(pointer)?, ..self })
@@ -130,7 +130,7 @@ impl<'a> Node<'a> {
 
     /// The schema and all that it inherits, parents first.
     pub fn lineage(self) -> Vec<Self> {
-        let schema: Self = self.resolved();
+        let schema = self.resolved();
         list(&schema.value["allOf"])
             .iter()
             .flat_map(|it| schema.with(it).lineage())
@@ -149,7 +149,7 @@ impl<'a> Node<'a> {
 
     /// The name of the example's file within the checkout, and its contents.
     pub fn example(self) -> (String, Result<Value>) {
-        let key: String = self.beside(text(&self.value["$ref"]));
+        let key = self.beside(text(&self.value["$ref"]));
         let contents = self
             .swagger
             .paths
@@ -179,7 +179,7 @@ impl<'a> Operation<'a> {
     }
 
     pub fn response_schema(&self, status: u16) -> Option<Node<'a>> {
-        let responses: Node<'a> = self.node.get("responses");
+        let responses = self.node.get("responses");
         let declared = [status.to_string(), "default".to_owned()]
             .map(|key| responses.get(&key))
             .into_iter()

@@ -14,8 +14,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use harness::driver::{list, text};
 use harness::scratch::{self, Workspace};
-use sdkgen::{Generator, Sdk};
-use serde_json::Value;
+use sdkgen::Generator;
 
 use self::description::Description;
 use self::examples::Tally;
@@ -81,7 +80,8 @@ fn run(arguments: &Arguments) -> Result<bool> {
         "| API | Edition | Operations | Schemas | Untyped | Warnings | Paged | Examples | As they are | Mended | Against their schema | Failed |"
     );
     println!("|---|{}", "--:|".repeat(11));
-    let (mut has_passed, mut names) = (true, Names::default());
+    let mut has_passed = true;
+    let mut names = Names::default();
     for (name, path) in &sources {
         let description = Description::read(path)?;
         for edition in arguments.edition.map_or(1..=2, |it| it..=it) {
@@ -119,8 +119,8 @@ fn check(
 ) -> Result<()> {
     let package = format!("{name}-edition-{edition}");
     let mut workspace = Workspace::new(&format!("corpus/{package}"))?;
-    let sdk: Sdk = workspace.add_sdk(&package, generator)?;
-    let index: Value = sdk.call_index();
+    let sdk = workspace.add_sdk(&package, generator)?;
+    let index = sdk.call_index();
     names.into_iter().for_each(|it| it.add(name, &index, description));
 
     let operations = description.operations();
@@ -134,14 +134,15 @@ fn check(
         let having = list(&index["operations"]).iter().filter(|it| !it[key].is_null());
         having.map(|it| text(&it["pointer"])).collect::<HashSet<_>>().len()
     };
-    let (paged, abstained) = (count("paging"), count("abstention"));
+    let paged = count("paging");
+    let abstained = count("abstention");
     let is_built = arguments.build.as_ref().is_none_or(|it| it.iter().any(|it| it == name));
     let tally = is_built.then(|| {
         let tally = examples::send(&mut workspace, &index, description, &operations)?;
         build_silently(&workspace)?;
         compile_examples(&workspace, &package, "").map(|_| tally)
     });
-    let tally: Option<Tally> = tally.transpose()?;
+    let tally = tally.transpose()?;
     println!(
         "| {name} | {edition} | {} | {} | {} | {} | {paged} of {} | {} |",
         operations.len(),

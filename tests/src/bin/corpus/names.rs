@@ -38,7 +38,9 @@ impl Names {
 
     /// Whether fewer than one in a hundred are poor.
     pub fn report(&self, is_verbose: bool) -> bool {
-        let (count, long, numbered) = (self.count, self.long.len(), self.numbered.len());
+        let count = self.count;
+        let long = self.long.len();
+        let numbered = self.numbered.len();
         if count == 0 {
             return true;
         }
