@@ -1,8 +1,9 @@
 //! Enums that accept values which the description does not list.
 
-use serde::{Deserialize, Deserializer};
+use std::fmt;
+use std::marker::PhantomData;
 
-use super::object::Text;
+use serde::de::{Deserialize, Deserializer, Visitor};
 
 pub fn exact(_text: &str, _listed: &[&'static str]) -> Option<&'static str> {
     None
@@ -17,7 +18,22 @@ pub fn ignoring_case(text: &str, listed: &[&'static str]) -> Option<&'static str
 pub fn read<'de, E: for<'a> From<&'a str>, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<E, D::Error> {
-    Text::deserialize(deserializer).map(|text| E::from(&text.0))
+    deserializer.deserialize_str(FromText(PhantomData))
+}
+
+struct FromText<E>(PhantomData<E>);
+
+impl<E: for<'a> From<&'a str>> Visitor<'_> for FromText<E> {
+    type Value = E;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a string")
+    }
+
+    #[inline]
+    fn visit_str<X>(self, text: &str) -> Result<E, X> {
+        Ok(E::from(text))
+    }
 }
 
 macro_rules! strings {

@@ -53,7 +53,7 @@ impl<T: Clone + Debug + 'static, R: Role<T>, L: Look> Fields for Field<T, R, L> 
     const COUNT: usize = 1;
     const KEEPS_UNKNOWN: bool = R::KEEPS_UNKNOWN;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, A: MapAccess<'de>>(
         slot: &mut R::Slot,
         _: usize,
@@ -63,7 +63,7 @@ impl<T: Clone + Debug + 'static, R: Role<T>, L: Look> Fields for Field<T, R, L> 
         R::read(slot, key, reader);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(slot: R::Slot, leftovers: &mut Leftovers) -> Option<T> {
         R::finish(slot, leftovers)
     }
@@ -96,7 +96,7 @@ macro_rules! tuples {
             const COUNT: usize = 0 $(+ $part::COUNT)*;
             const KEEPS_UNKNOWN: bool = false $(|| $part::KEEPS_UNKNOWN)*;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<'de, M: MapAccess<'de>>(
                 slots: &mut Self::Slots,
                 mut index: usize,
@@ -112,7 +112,7 @@ macro_rules! tuples {
                 reader.undeclared(key);
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish(slots: Self::Slots, leftovers: &mut Leftovers) -> Option<Self::Values> {
                 // `?` would be compiled anew for each type.
                 Some(($(match $part::finish(slots.$at, leftovers) {

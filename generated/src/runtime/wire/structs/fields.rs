@@ -55,7 +55,7 @@ impl<T: Clone + Debug + 'static, R: Role<T>, L: Look> Fields for Field<T, R, L> 
     const COUNT: usize = 1;
     const KEEPS_UNKNOWN: bool = R::KEEPS_UNKNOWN;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, A: MapAccess<'de>>(
         slot: &mut R::Slot,
         _: usize,
@@ -65,7 +65,7 @@ impl<T: Clone + Debug + 'static, R: Role<T>, L: Look> Fields for Field<T, R, L> 
         R::read(slot, key, reader);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(slot: R::Slot, leftovers: &mut Leftovers) -> Option<T> {
         R::finish(slot, leftovers)
     }
@@ -98,7 +98,7 @@ macro_rules! tuples {
             const COUNT: usize = 0 $(+ $part::COUNT)*;
             const KEEPS_UNKNOWN: bool = false $(|| $part::KEEPS_UNKNOWN)*;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<'de, M: MapAccess<'de>>(
                 slots: &mut Self::Slots,
                 mut index: usize,
@@ -114,7 +114,7 @@ macro_rules! tuples {
                 reader.undeclared(key);
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish(slots: Self::Slots, leftovers: &mut Leftovers) -> Option<Self::Values> {
                 // `?` would be compiled anew for each type.
                 Some(($(match $part::finish(slots.$at, leftovers) {

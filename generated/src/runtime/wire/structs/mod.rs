@@ -2,6 +2,8 @@
 
 //! Structs. Each has a table of its fields, from which shared code reads, writes, clones and
 //! shows it. Code of its own for each of those would take the compiler far longer to check.
+//!
+//! An optimised build must inline the steps of reading, or each would copy the values so far.
 
 pub mod fields;
 pub mod reader;

@@ -2,7 +2,6 @@
 
 //! Reads the properties of a struct from a map.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::de::{
@@ -52,7 +51,8 @@ pub struct Leftovers {
     /// How many of `keys` have had their turn.
     done: usize,
     pub unknown: UnknownProperties,
-    pub nulls: BTreeSet<String>,
+    /// Not a set, which takes time to drop even when it is empty.
+    pub nulls: Vec<String>,
 }
 
 impl Leftovers {
@@ -74,17 +74,17 @@ pub struct Reader<'de, A: MapAccess<'de>> {
     error: Option<A::Error>,
     keeps_unknown: bool,
     unknown: UnknownProperties,
-    nulls: BTreeSet<String>,
+    nulls: Vec<String>,
 }
 
 impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     #[inline]
     pub fn new(map: A, keeps_unknown: bool) -> Self {
         let unknown = UnknownProperties::default();
-        Self { map, error: None, keeps_unknown, unknown, nulls: BTreeSet::new() }
+        Self { map, error: None, keeps_unknown, unknown, nulls: Vec::new() }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_key<'a>(&mut self, scratch: &'a mut String) -> Option<&'a str>
     where
         'de: 'a,
@@ -130,11 +130,17 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         }
     }
 
+    /// It fills the slot itself, which spares a copy of the value.
     #[inline]
-    pub fn required<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
+    pub fn required<W: Deserialize<'de>, T>(
+        &mut self,
+        key: &str,
+        slot: &mut Option<T>,
+        convert: impl Fn(W) -> T,
+    ) {
         match self.map.next_value() {
-            Ok(value) => Some(value),
-            Err(error) => self.instead_of_null(key, error),
+            Ok(value) => *slot = Some(convert(value)),
+            Err(error) => *slot = self.instead_of_null(key, error).map(convert),
         }
     }
 
@@ -149,7 +155,7 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     pub fn clearable<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
         let value = self.dispensable::<Option<T>>(key);
         if matches!(value, Some(None)) {
-            self.nulls.insert(key.to_owned());
+            self.nulls.push(key.to_owned());
         }
         value.flatten()
     }
@@ -171,7 +177,7 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         self.keep(key);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(self, keys: Keys) -> Result<Leftovers, A::Error> {
         match self.error {
             None => Ok(Leftovers { keys, done: 0, unknown: self.unknown, nulls: self.nulls }),

@@ -41,7 +41,7 @@ impl<T: serde::de::DeserializeOwned, C: Codec<T>> Role<T> for Required<C> {
 
     #[inline]
     fn read<'de, A: MapAccess<'de>>(slot: &mut Option<T>, key: &str, reader: &mut Reader<'de, A>) {
-        *slot = reader.required(key).map(C::from_wire);
+        reader.required(key, slot, C::from_wire);
     }
 
     #[inline]
@@ -108,7 +108,7 @@ impl Role<String> for EmptyAsNone {
     type Slot = Option<String>;
 
     fn read<'de, A: MapAccess<'de>>(slot: &mut Self::Slot, key: &str, reader: &mut Reader<'de, A>) {
-        *slot = reader.required(key).map(Option::unwrap_or_default);
+        reader.required(key, slot, Option::unwrap_or_default);
     }
 
     fn finish(slot: Self::Slot, leftovers: &mut Leftovers) -> Option<String> {
@@ -167,7 +167,7 @@ impl Role<BTreeSet<String>> for Nulls {
     type Slot = ();
 
     fn finish(_: (), left: &mut Leftovers) -> Option<BTreeSet<String>> {
-        Some(std::mem::take(&mut left.nulls))
+        Some(left.nulls.drain(..).collect())
     }
 
     fn has_extras(keys: &BTreeSet<String>) -> bool {
