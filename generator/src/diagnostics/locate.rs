@@ -1,6 +1,7 @@
 //! From JSON pointers to positions in the text, in one pass. JSON is read as the YAML that it is.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
 use saphyr_parser::{Event, Marker, Parser, Span};
@@ -9,13 +10,21 @@ use super::Place;
 
 /// The byte range of each wanted pointer: its value if that is a scalar, else its key. A pointer
 /// that is not in the text, as after an overlay or a merge key, gets its nearest ancestor's.
-pub fn ranges<'a>(text: &str, wanted: &[&'a str]) -> HashMap<&'a str, Range<usize>> {
+///
+/// Unless the text `repeats_keys`, of which the last counts, it is read only as far as needed.
+pub fn ranges<'a>(
+    text: &str,
+    wanted: &[&'a str],
+    repeats_keys: bool,
+) -> HashMap<&'a str, Range<usize>> {
     let mut spans: HashMap<&str, Option<Span>> =
         wanted.iter().flat_map(|it| ancestors(it)).map(|it| (it, None)).collect();
-    walk(text, |pointer, span| {
-        if let Some(slot) = spans.get_mut(pointer) {
-            *slot = Some(span);
+    let mut missing = spans.len();
+    _ = walk(text, |pointer, span| {
+        if spans.get_mut(pointer).is_some_and(|slot| slot.replace(span).is_none()) {
+            missing -= 1;
         }
+        if missing == 0 && !repeats_keys { Break(()) } else { Continue(()) }
     });
     let nearest = |pointer: &'a str| Some((pointer, ancestors(pointer).find_map(|it| spans[it])?));
     let found: Vec<(&str, Span)> = wanted.iter().copied().filter_map(nearest).collect();
@@ -55,7 +64,7 @@ enum Next {
     Item(usize),
 }
 
-fn walk(text: &str, mut visit: impl FnMut(&str, Span)) {
+fn walk(text: &str, mut visit: impl FnMut(&str, Span) -> ControlFlow<()>) -> ControlFlow<()> {
     // The parser refuses what JSON allows here. Both replacements keep every position.
     let text = text.replace('\t', " ").replace("\\ud", "\\u0").replace("\\uD", "\\u0");
     // Unlike the reader, it also wants a closing bracket indented further than its key.
@@ -75,27 +84,28 @@ fn walk(text: &str, mut visit: impl FnMut(&str, Span)) {
             _ => continue,
         };
         match open.last_mut() {
-            None => visit("", span),
+            None => visit("", span)?,
             Some((length, next @ Next::Key)) => {
                 pointer.truncate(*length);
                 let key: &str = if let Event::Scalar(key, ..) = &event { key } else { "" };
-                pointer += &format!("/{}", Place::escape(key));
+                pointer.extend(["/", &Place::escape(key)]);
                 *next = Next::Value(span);
             }
             Some((_, next @ Next::Value(_))) => {
                 if let Next::Value(key) = std::mem::replace(next, Next::Key) {
                     let is_short_scalar =
                         opens.is_none() && !span.is_empty() && span.end.line() == key.start.line();
-                    visit(&pointer, if is_short_scalar { span } else { key });
+                    visit(&pointer, if is_short_scalar { span } else { key })?;
                 }
             }
             Some((length, Next::Item(index))) => {
                 pointer.truncate(*length);
                 pointer += &format!("/{index}");
                 *index += 1;
-                visit(&pointer, span);
+                visit(&pointer, span)?;
             }
         }
         open.extend(opens.map(|next| (pointer.len(), next)));
     }
+    Continue(())
 }

@@ -82,11 +82,20 @@ pub(crate) struct Diagnostic {
     pub help: Option<String>,
     /// Whether it is about a flaw of the description, which an overlay can correct.
     pub is_flaw: bool,
+    /// Whether it is about a key that occurs again, so that the file has a place twice.
+    pub is_repeated_key: bool,
 }
 
 impl Diagnostic {
     pub fn error(at: impl Into<At>, message: impl Into<String>) -> Self {
-        Self { is_error: true, at: at.into(), message: message.into(), help: None, is_flaw: false }
+        Self {
+            is_error: true,
+            at: at.into(),
+            message: message.into(),
+            help: None,
+            is_flaw: false,
+            is_repeated_key: false,
+        }
     }
 
     pub fn warning(at: impl Into<At>, message: impl Into<String>) -> Self {

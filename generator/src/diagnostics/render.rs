@@ -69,7 +69,12 @@ fn located<'a>(
         .iter()
         .filter_map(|it| if let At::Value(place) = &it.at { Some(&*place.pointer) } else { None })
         .collect();
-    let ranges = if pointers.is_empty() { HashMap::new() } else { locate::ranges(text, &pointers) };
+    let repeats_keys = diagnostics.iter().any(|it| it.is_repeated_key);
+    let ranges = if pointers.is_empty() {
+        HashMap::new()
+    } else {
+        locate::ranges(text, &pointers, repeats_keys)
+    };
     let range_of = |diagnostic: &Diagnostic| match &diagnostic.at {
         At::Value(place) => ranges.get(place.pointer.as_str()).cloned(),
         At::Offset(_, offset) => Some(*offset..*offset),

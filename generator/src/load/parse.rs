@@ -42,13 +42,15 @@ pub fn description(path: &Arc<Path>, text: &str) -> Result<Parsed, Diagnostic> {
             Fault { message: "this is not JSON or YAML".to_owned(), offset: None },
         ));
     }
+    let repeats_keys = !repeated_keys.is_empty();
     for pointer in repeated_keys {
         let place = Place { file: path.clone(), pointer };
-        warnings.push(Diagnostic::flaw(&place, repeats(&place), "the last wins"));
+        let flaw = Diagnostic::flaw(&place, repeats(&place), "the last wins");
+        warnings.push(Diagnostic { is_repeated_key: true, ..flaw });
     }
     // A no-op, unless another crate in the build has turned on `preserve_order`.
     value.sort_all_objects();
-    let spellings = spellings(&value, repaired.as_deref().unwrap_or(text));
+    let spellings = spellings(&value, repaired.as_deref().unwrap_or(text), repeats_keys);
     Ok(Parsed { value, warnings, repaired, spellings })
 }
 
@@ -57,10 +59,8 @@ pub fn own_file(path: &Arc<Path>, text: &str) -> Result<Value, Diagnostic> {
     let mut tree = tree_of(path, text).map_err(|fault| error(path, text, fault))?;
     if let Some(pointer) = tree.repeated_keys.into_iter().next() {
         let place = Place { file: path.clone(), pointer };
-        return Err(Diagnostic::error(
-            &place,
-            format!("{}, so one value would be lost", repeats(&place)),
-        ));
+        let message = format!("{}, so one value would be lost", repeats(&place));
+        return Err(Diagnostic { is_repeated_key: true, ..Diagnostic::error(&place, message) });
     }
     tree.value.sort_all_objects();
     Ok(tree.value)
@@ -129,12 +129,13 @@ fn error(path: &Arc<Path>, text: &str, fault: Fault) -> Diagnostic {
     }
 }
 
-fn spellings(value: &Value, text: &str) -> HashMap<String, String> {
+fn spellings(value: &Value, text: &str, repeats_keys: bool) -> HashMap<String, String> {
     let pointers = fractions_in_enums(value);
     if pointers.is_empty() {
         return HashMap::new();
     }
-    let ranges = locate::ranges(text, &pointers.iter().map(String::as_str).collect::<Vec<_>>());
+    let pointers: Vec<&str> = pointers.iter().map(String::as_str).collect();
+    let ranges = locate::ranges(text, &pointers, repeats_keys);
     let spelling =
         |(pointer, range): (&str, _)| Some((pointer.to_owned(), str::to_owned(text.get(range)?)));
     ranges.into_iter().filter_map(spelling).collect()

@@ -66,6 +66,10 @@ fn each_flaw_names_its_place_and_cause_and_costs_no_more() {
     for (text, expected) in [
         (format!("{HEAD}paths: {{}}\npaths: {{}}"), ["api.yaml:4:1", "`paths` occurs twice"]),
         (
+            schemas("    A: {required: []}\n    A: {required: 5}"),
+            ["api.yaml:6:19", "found a number"],
+        ),
+        (
             schemas(
                 "    A: {$ref: '#/components/schemas/B'}\n    B: {$ref: '#/components/schemas/A'}",
             ),
