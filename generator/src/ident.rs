@@ -34,7 +34,7 @@ pub(crate) fn camel(text: &str, spelling: Spelling, digit_prefix: &str) -> Strin
     let is_camel = text.starts_with(|it: char| it.is_ascii_uppercase())
         && text.chars().all(|it| it.is_ascii_alphanumeric())
         && text.contains(|it: char| it.is_ascii_lowercase());
-    let name = if is_camel { text.to_owned() } else { words(text, spelling).to_upper_camel_case() };
+    let name = if is_camel { text.to_owned() } else { to_camel(&words(text, spelling)) };
     match finish(name, digit_prefix) {
         name if name == "Self" => "Self_".to_owned(),
         name => name,
@@ -55,7 +55,7 @@ pub(crate) fn piece(text: &str) -> String {
 
 /// `snake_case`, with `r#` or a trailing `_` on a keyword.
 pub(crate) fn snake(text: &str, spelling: Spelling, digit_prefix: &str) -> String {
-    let name = finish(words(text, spelling).to_snake_case(), digit_prefix);
+    let name = finish(to_snake(&words(text, spelling)), digit_prefix);
     match name.as_str() {
         "self" | "crate" | "super" => name + "_",
         keyword if is_keyword(keyword) => format!("r#{name}"),
@@ -66,6 +66,40 @@ pub(crate) fn snake(text: &str, spelling: Spelling, digit_prefix: &str) -> Strin
 /// The name without what [`snake`] adds to a keyword.
 pub(crate) fn bare(name: &str) -> &str {
     name.trim_start_matches("r#").trim_end_matches('_')
+}
+
+/// Whether each capital starts a word. Most names are so, and `heck` is slow.
+fn has_lone_capitals(words: &str) -> bool {
+    let is_plain =
+        |it: &[u8]| !it[1].is_ascii_uppercase() || it[0].is_ascii_lowercase() || it[0] == b' ';
+    words.as_bytes().windows(2).all(is_plain)
+}
+
+fn to_camel(words: &str) -> String {
+    if !has_lone_capitals(words) {
+        return words.to_upper_camel_case();
+    }
+    let mut name = String::with_capacity(words.len());
+    for word in words.split_ascii_whitespace() {
+        let start = name.len();
+        name += word;
+        name[start..=start].make_ascii_uppercase();
+    }
+    name
+}
+
+fn to_snake(words: &str) -> String {
+    if !has_lone_capitals(words) {
+        return words.to_snake_case();
+    }
+    let mut name = String::with_capacity(2 * words.len());
+    for (index, letter) in words.split_ascii_whitespace().flat_map(str::char_indices) {
+        if (index == 0 || letter.is_ascii_uppercase()) && !name.is_empty() {
+            name.push('_');
+        }
+        name.push(letter.to_ascii_lowercase());
+    }
+    name
 }
 
 fn finish(mut name: String, digit_prefix: &str) -> String {
@@ -154,6 +188,16 @@ fn symbol_name(symbol: u8) -> &'static str {
 mod tests {
     use super::Spelling::{Full, Plain};
     use super::*;
+
+    #[test]
+    fn every_short_name_is_cased_as_heck_would() {
+        for number in 0..4_usize.pow(7) {
+            let letter = |at: usize| ['a', 'B', '1', ' '][(number >> (2 * at)) & 3];
+            let words: String = (0..7).map(letter).collect();
+            assert_eq!(to_camel(&words), words.to_upper_camel_case(), "{words}");
+            assert_eq!(to_snake(&words), words.to_snake_case(), "{words}");
+        }
+    }
 
     #[test]
     fn variants_are_readable() {

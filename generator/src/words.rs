@@ -58,7 +58,7 @@ pub(crate) fn respell(text: &str) -> String {
             .filter(|_| first.is_ascii_uppercase() || !follows_lower)
             .unwrap_or_else(|| acronym(rest).max(first.len_utf8()));
         respelled.push(first);
-        respelled += &rest[first.len_utf8()..length].to_ascii_lowercase();
+        respelled.extend(rest[first.len_utf8()..length].chars().map(|it| it.to_ascii_lowercase()));
         rest = &rest[length..];
     }
     respelled
@@ -71,7 +71,11 @@ fn starts_lower(text: &str) -> bool {
 /// Its length, if the text starts with one.
 fn mixed_case_word(text: &str) -> Option<usize> {
     let is_it = |word: &&&str| {
-        text.strip_prefix(**word).is_some_and(|rest| !starts_lower(rest.trim_start_matches('s')))
+        // Comparing the first bytes is quicker, and nearly always enough.
+        text.bytes().next() == word.bytes().next()
+            && text
+                .strip_prefix(**word)
+                .is_some_and(|rest| !starts_lower(rest.trim_start_matches('s')))
     };
     MIXED_CASE.iter().find(is_it).map(|word| word.len())
 }

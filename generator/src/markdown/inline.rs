@@ -1,9 +1,21 @@
 //! The text within one block.
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 /// Tags that only lay out text. Any other, such as the `<Row>` of `List<Row>`, is shown as written.
 const LAYOUT_TAGS: &[&str] = &["b", "code", "em", "i", "ol", "span", "strong", "ul"];
+
+const UNSAFE_IN_LINK: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'(')
+    .add(b')')
+    .add(b'<')
+    .add(b'>')
+    .add(b'\\')
+    .add(b'|')
+    .add(b'`')
+    .add(b'"');
 
 #[derive(Default)]
 pub struct Inline<'a> {
@@ -26,14 +38,16 @@ impl<'a> Inline<'a> {
     }
 
     pub fn take(&mut self) -> String {
-        let text = std::mem::take(&mut self.text);
-        let label = self.label.take_if(|_| !text.trim().is_empty());
-        label
-            .iter()
-            .map(String::as_str)
-            .chain(text.split_ascii_whitespace())
-            .collect::<Vec<&str>>()
-            .join(" ")
+        let mut words = self.label.take_if(|_| !self.text.trim().is_empty()).unwrap_or_default();
+        words.reserve(self.text.len() + 1);
+        for word in self.text.split_ascii_whitespace() {
+            if !words.is_empty() {
+                words.push(' ');
+            }
+            words += word;
+        }
+        self.text.clear();
+        words
     }
 
     pub fn event(&mut self, event: Event<'_>) {
@@ -76,18 +90,7 @@ impl<'a> Inline<'a> {
             }
             _ => return None,
         };
-        let safe = |it: char| {
-            if it.is_ascii_graphic() && !"()<>\\|`\"".contains(it) {
-                it.to_string()
-            } else {
-                percent_encoding::utf8_percent_encode(
-                    &it.to_string(),
-                    percent_encoding::NON_ALPHANUMERIC,
-                )
-                .to_string()
-            }
-        };
-        Some(url.chars().map(safe).collect())
+        Some(utf8_percent_encode(&url, UNSAFE_IN_LINK).collect())
     }
 
     fn html(&mut self, html: &str) {
@@ -106,12 +109,7 @@ impl<'a> Inline<'a> {
 
     /// rustdoc warns about a URL that is not a link.
     fn prose(&mut self, mut text: &str) {
-        while let Some(start) = ["https://", "http://"]
-            .iter()
-            .filter_map(|it| text.find(it))
-            .min()
-            .filter(|_| !self.is_in_link())
-        {
+        while let Some(start) = url_start(text).filter(|_| !self.is_in_link()) {
             let length = text[start..]
                 .find(|it: char| !it.is_ascii_graphic() || "<>\"|`\\".contains(it))
                 .unwrap_or(text.len() - start);
@@ -146,6 +144,14 @@ impl<'a> Inline<'a> {
             self.text.push(character);
         }
     }
+}
+
+fn url_start(text: &str) -> Option<usize> {
+    let start = |(colon, _): (usize, &str)| {
+        let before = text[..colon].strip_suffix("https").or(text[..colon].strip_suffix("http"));
+        before.filter(|_| text[colon..].starts_with("://")).map(str::len)
+    };
+    text.match_indices(':').find_map(start)
 }
 
 pub fn longest_backtick_run(text: &str) -> usize {

@@ -5,6 +5,8 @@
 
 mod inline;
 
+use std::borrow::Cow;
+
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 
 use self::inline::Inline;
@@ -21,7 +23,7 @@ pub(crate) fn to_rustdoc(text: &str, link_base: Option<&str>) -> Vec<String> {
     if is_plain_line(text) {
         return vec![text.to_owned()];
     }
-    let text: String = text.replace("\r\n", "\n").chars().filter_map(visible).collect();
+    let text = visible_text(text);
     let mut writer = Writer { inline: Inline::new(link_base), ..Writer::default() };
     let parser = Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_GFM);
     for event in TextMergeStream::new(parser) {
@@ -42,6 +44,18 @@ fn is_plain_line(text: &str) -> bool {
         && !text.ends_with(' ')
         && !text.contains("  ")
         && text.bytes().all(|it| it.is_ascii_alphanumeric() || b" .,;'\"()-/?".contains(&it))
+}
+
+/// Without a branch for each byte, this takes many at a time.
+fn is_printable_ascii(text: &str) -> bool {
+    text.bytes().fold(true, |all, it| all & matches!(it, b' '..=b'~'))
+}
+
+fn visible_text(text: &str) -> Cow<'_, str> {
+    if text.split('\n').all(is_printable_ascii) {
+        return text.into();
+    }
+    text.replace("\r\n", "\n").chars().filter_map(visible).collect()
 }
 
 /// rustc refuses direction marks and lone returns in comments, and clippy refuses tabs.
@@ -190,22 +204,19 @@ impl Writer<'_> {
 
     fn line(&mut self, text: &str) {
         self.gap();
-        let prefix: String = self
-            .containers
-            .iter_mut()
-            .take(MAX_NESTING)
-            .map(|it| it.0.take().unwrap_or_else(|| it.1.clone()))
-            .collect();
-        // Entities can bring back what was filtered out of the source.
-        self.lines.push(
-            prefix
-                .chars()
-                .chain(text.chars().filter_map(visible))
-                .map(|it| if it.is_control() { ' ' } else { it })
-                .collect::<String>()
-                .trim_end()
-                .to_owned(),
-        );
+        let mut line = String::with_capacity(text.len() + 8);
+        for (marker, indent) in self.containers.iter_mut().take(MAX_NESTING) {
+            line += marker.take().as_ref().unwrap_or(indent);
+        }
+        if is_printable_ascii(text) {
+            line += text;
+        } else {
+            // Entities can bring back what was filtered out of the source.
+            let characters = text.chars().filter_map(visible);
+            line.extend(characters.map(|it| if it.is_control() { ' ' } else { it }));
+        }
+        line.truncate(line.trim_end().len());
+        self.lines.push(line);
         self.dangling_heading = None;
     }
 }
