@@ -28,7 +28,7 @@ pub(crate) fn analyze(
     Ok((api, inputs))
 }
 
-/// Freeing these trees takes long, and the other cores are idle until `emit`.
-fn free_in_background(tree: impl Send + 'static) {
+/// Freeing a large tree takes long, and another core may be idle.
+pub(crate) fn free_in_background(tree: impl Send + 'static) {
     rayon::spawn(move || drop(tree));
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Program, Reading, print, report_warnings};
-use crate::{Error, Generator, address};
+use crate::{Error, Generator, address, pipeline};
 
 #[derive(Debug, clap::Args)]
 pub struct Codegen {
@@ -76,6 +76,7 @@ impl Codegen {
         if !self.check {
             let changes = sdk.write(&out)?;
             print(&format!("{sdk}\n{changes}"));
+            pipeline::free_in_background((sdk, changes));
             return Ok(true);
         }
         let changes = sdk.check(&out)?;

@@ -70,23 +70,23 @@ pub(crate) fn emit(api: &Api, layout: Layout) -> Files {
     if !api.error_codes.is_empty() {
         jobs.push(Box::new(|| constants::error_codes(context)));
     }
-    for service in 0..api.services.len() {
+    jobs.par_extend((0..api.services.len()).into_par_iter().flat_map(|service| {
+        let mut jobs = models::jobs(context, service);
         if has_client {
             jobs.extend(operations::jobs(context, service));
         }
-        jobs.extend(models::jobs(context, service));
         if service != ROOT {
             jobs.push(Box::new(move || root::service(context, service)));
         }
-    }
-    let sources: Vec<(String, String)> = jobs.par_iter().map(|job| job()).collect();
+        jobs
+    }));
     let folder: &str = if layout == Layout::Crate { "src/" } else { "" };
-    let sources = sources.into_iter().chain(runtime::files(context));
-    let mut files: Files = sources
-        .map(|(path, text)| {
-            ([folder, &path].concat(), format!("// {MARK}. Do not edit.\n\n{text}"))
-        })
-        .collect();
+    let marked = |(path, text): (String, String)| {
+        ([folder, &path].concat(), ["// ", MARK, ". Do not edit.\n\n", &text].concat())
+    };
+    // Jobs differ much in size, so each may go to another core.
+    let mut files: Files = jobs.par_iter().with_max_len(1).map(|job| marked(job())).collect();
+    files.extend(runtime::files(context).into_iter().map(marked));
     match layout {
         Layout::Crate => files.extend(manifest::files(context)),
         Layout::Module => {

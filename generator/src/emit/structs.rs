@@ -1,16 +1,17 @@
 //! Structs, with their constructor and setters.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::file::File;
-use super::syntax::{allowances, ident, inline, literal, own_docs, print_method};
+use super::syntax::{ident, inline, lints, literal, own_docs, print_method};
 use crate::ident::bare;
 use crate::ir::{Field, Name, Scalar, Struct, Ty, View};
 use crate::markdown::code;
 
 /// As prettyplease has it.
 const LONGEST_SIGNATURE: usize = 83;
+const LONGEST_LITERAL: usize = 26;
 
 pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struct) {
     let mut members: Vec<Member<'_>> = model.fields.iter().map(|it| property(file, it)).collect();
@@ -20,16 +21,16 @@ pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struc
     let head = quote!(#docs #[derive(#default PartialEq)] #[non_exhaustive] pub struct #name);
     file.with_members(head, &declarations);
 
-    let allowance = (name == "New").then(|| quote!(#[allow(clippy::self_named_constructors)]));
-    let constructor = constructor(file, model);
-    let mut methods = vec![print_method(quote!(#allowance #constructor))];
+    let allowance =
+        if name == "New" { "    #[allow(clippy::self_named_constructors)]\n" } else { "" };
+    let mut methods = vec![allowance.to_owned() + &constructor(file, model)];
     for field in model.fields.iter().filter(|it| !it.is_required) {
-        let nulls = model.nulls.as_ref().filter(|_| field.is_clearable).map(|it| ident(&it.rust));
+        let nulls = model.nulls.as_ref().filter(|_| field.is_clearable).map(|it| &*it.rust);
         if model.has_setters {
-            methods.push(setter(file, field, nulls.as_ref()));
+            methods.push(setter(file, field, nulls));
         }
         if let Some(nulls) = nulls {
-            methods.push(print_method(clearer(field, &nulls)));
+            methods.push(clearer(field, nulls));
         }
     }
     methods.extend(super::views::methods(file, model).into_iter().map(print_method));
@@ -173,91 +174,78 @@ fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, Token
     }
 }
 
-fn constructor(file: &mut File<'_>, model: &Struct) -> TokenStream {
+/// As text, since there are many, and printing tokens is slow.
+fn constructor(file: &mut File<'_>, model: &Struct) -> String {
     if model.has_default() {
-        let docs = own_docs("Makes one with nothing set.");
-        return quote!(#docs #[inline] pub fn new() -> Self { Self::default() });
+        return method("Makes one with nothing set.", &["inline"], "new", &[], "Self::default()");
     }
-    let (mut arguments, mut values): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
+    let (mut names, mut arguments, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for field in &model.fields {
-        let name = ident(&field.name.rust);
+        let name = field.name.rust.as_str();
         if !field.is_required {
-            values.push(quote!(#name: None));
+            values.push(format!("{name}: None"));
             continue;
         }
-        let (ty, value) = conversion(file, &name, &field.ty);
-        arguments.push(quote!(#name: #ty));
-        values.push(if value.clone().into_iter().count() == 1 {
-            value
-        } else {
-            quote!(#name: #value)
-        });
+        let (ty, value) = conversion(file, &ident(name), &field.ty);
+        let value = inline(&value);
+        names.push(name);
+        arguments.push(format!("{name}: {}", inline(&ty)));
+        values.push(if value == name { value } else { format!("{name}: {value}") });
     }
     if let Some((rest, _)) = &model.rest {
-        let rest = ident(&rest.rust);
-        let map = file.import("std::collections", "BTreeMap");
-        values.push(quote!(#rest: #map::new()));
+        let map = inline(&file.import("std::collections", "BTreeMap"));
+        values.push(format!("{}: {map}::new()", rest.rust));
     }
     if let Some(nulls) = &model.nulls {
-        let nulls = ident(&nulls.rust);
-        let set = file.import("std::collections", "BTreeSet");
-        values.push(quote!(#nulls: #set::new()));
+        let set = inline(&file.import("std::collections", "BTreeSet"));
+        values.push(format!("{}: {set}::new()", nulls.rust));
     }
     if let Some(unknown) = &model.unknown {
-        let unknown = ident(&unknown.rust);
-        let ty = file.local("", "UnknownProperties");
-        values.push(quote!(#unknown: #ty::default()));
+        let ty = inline(&file.local("", "UnknownProperties"));
+        values.push(format!("{}: {ty}::default()", unknown.rust));
     }
-    let names: Vec<&str> =
-        model.fields.iter().filter(|it| it.is_required).map(|it| it.name.rust.as_str()).collect();
-    let docs = own_docs("Makes one from its required fields.");
-    let allowances = allowances("new", &names);
-    quote!(#docs #allowances #[inline] pub fn new(#(#arguments),*) -> Self { Self { #(#values),* } })
+    let body = match values.join(", ") {
+        line if line.len() <= LONGEST_LITERAL => format!("Self {{ {line} }}"),
+        _ => format!("Self {{\n            {},\n        }}", values.join(",\n            ")),
+    };
+    let lints: Vec<String> =
+        lints("new", &names).map(|it| format!("allow(clippy::{it})")).collect();
+    let attributes: Vec<&str> = lints.iter().map(String::as_str).chain(["inline"]).collect();
+    method("Makes one from its required fields.", &attributes, "new", &arguments, &body)
+}
+
+/// One that gives `Self`, laid out as prettyplease would.
+fn method(docs: &str, attributes: &[&str], name: &str, arguments: &[String], body: &str) -> String {
+    let attributes: String = attributes.iter().flat_map(|it| ["    #[", it, "]\n"]).collect();
+    let mut signature = format!("pub fn {name}({}) -> Self", arguments.join(", "));
+    if signature.len() > LONGEST_SIGNATURE {
+        let arguments = arguments.join(",\n        ");
+        signature = format!("pub fn {name}(\n        {arguments},\n    ) -> Self");
+    }
+    format!("    /// {docs}\n{attributes}    {signature} {{\n        {body}\n    }}\n")
 }
 
 /// `nulls` is the field that holds them, if this property can be cleared.
-fn setter(file: &mut File<'_>, field: &Field, nulls: Option<&Ident>) -> String {
+fn setter(file: &mut File<'_>, field: &Field, nulls: Option<&str>) -> String {
     let name = &field.name.rust;
     let (ty, value) = conversion(file, &ident("value"), &field.ty);
-    let ty = inline(&ty);
-    let value = inline(&value);
-    let mut signature = format!("pub fn with_{}(mut self, value: {ty}) -> Self", bare(name));
-    if signature.len() > LONGEST_SIGNATURE {
-        signature = format!(
-            "pub fn with_{}(\n        mut self,\n        value: {ty},\n    ) -> Self",
-            bare(name)
-        );
-    }
-    let unclear =
-        nulls.map(|nulls| format!("        self.{nulls}.remove({});\n", literal(&field.wire)));
-    format!(
-        "    /// Sets `{name}`.
-    #[inline]
-    #[must_use]
-    {signature} {{
-        self.{name} = Some({value});
-{}        self
-    }}
-",
-        unclear.unwrap_or_default()
-    )
+    let arguments = ["mut self".to_owned(), format!("value: {}", inline(&ty))];
+    let unclear = nulls.map(|it| format!("self.{it}.remove({});\n        ", literal(&field.wire)));
+    let unclear = unclear.unwrap_or_default();
+    let body = format!("self.{name} = Some({});\n        {unclear}self", inline(&value));
+    let docs = format!("Sets `{name}`.");
+    method(&docs, &["inline", "must_use"], &format!("with_{}", bare(name)), &arguments, &body)
 }
 
-fn clearer(field: &Field, nulls: &Ident) -> TokenStream {
-    let name = ident(&field.name.rust);
-    let clearer = format_ident!("clear_{}", bare(&field.name.rust));
-    let docs =
-        own_docs(&format!("Sends `null` for `{}`, instead of leaving it out.", field.name.rust));
-    let wire = &field.wire;
-    quote! {
-        #docs
-        #[must_use]
-        pub fn #clearer(mut self) -> Self {
-            self.#name = None;
-            self.#nulls.insert(#wire.to_owned());
-            self
-        }
-    }
+fn clearer(field: &Field, nulls: &str) -> String {
+    let name = &field.name.rust;
+    let docs = format!("Sends `null` for `{name}`, instead of leaving it out.");
+    let wire = literal(&field.wire);
+    let body = format!(
+        "self.{name} = None;\n        self.{nulls}.insert({wire}.to_owned());\n        self"
+    );
+    let arguments = ["mut self".to_owned()];
+    method(&docs, &["must_use"], &format!("clear_{}", bare(name)), &arguments, &body)
 }
 
 /// For a type that holds a secret, and has no field names to show.

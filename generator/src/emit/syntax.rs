@@ -32,7 +32,7 @@ pub fn print_method(tokens: TokenStream) -> String {
 
 /// Docs are most of an SDK's text, and going through tokens is slow.
 pub fn doc_comment(lines: &[String], indent: &str) -> String {
-    let mut text = String::new();
+    let mut text = String::with_capacity(lines.iter().map(|it| indent.len() + it.len() + 5).sum());
     for line in lines.iter().map(|it| it.trim_end_matches(' ')) {
         text.extend([indent, if line.is_empty() { "///" } else { "/// " }, line, "\n"]);
     }
@@ -79,8 +79,13 @@ pub fn inline(tokens: &TokenStream) -> String {
     text
 }
 
-/// Allows the lints that a description's own names and numbers of arguments would set off.
 pub fn allowances(method: &str, arguments: &[&str]) -> TokenStream {
+    let lints = lints(method, arguments).map(ident);
+    quote!(#(#[allow(clippy::#lints)])*)
+}
+
+/// Those that a description's own names and numbers of arguments would set off.
+pub fn lints(method: &str, arguments: &[&str]) -> impl Iterator<Item = &'static str> + use<> {
     const TRAIT_METHODS: &[&str] =
         &["add", "bitand", "bitor", "bitxor", "div", "mul", "rem", "shl", "shr", "sub"];
     let lints = [
@@ -88,8 +93,7 @@ pub fn allowances(method: &str, arguments: &[&str]) -> TokenStream {
         (arguments.iter().any(|it| ["foo", "baz", "quux"].contains(it)), "disallowed_names"),
         (TRAIT_METHODS.contains(&method), "should_implement_trait"),
     ];
-    let lints = lints.into_iter().filter(|it| it.0).map(|it| ident(it.1));
-    quote!(#(#[allow(clippy::#lints)])*)
+    lints.into_iter().filter(|it| it.0).map(|it| it.1)
 }
 
 /// The attributes of an item that only keeps a former name working.
