@@ -1,6 +1,6 @@
 //! What the SDK costs to compile.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::SystemTime;
 
@@ -9,7 +9,7 @@ use harness::scratch::{TOKIO, Workspace, cargo, repository, run, upstream_config
 use sdkgen::Generator;
 
 use crate::Inputs;
-use crate::measure::{Cost, median_cost, process, row};
+use crate::measure::{Cost, in_turns, process, row};
 
 const ONE_CALL: &str = r#"
 use msfabric::models::{AddWorkspaceRoleAssignmentRequest, UserPrincipal, WorkspaceRole};
@@ -24,42 +24,59 @@ async fn main() -> Result<(), msfabric::BoxError> {
     Ok(())
 }"#;
 
-/// With its dependencies built, and Cargo's default of full debug information.
-fn crate_alone(workspace: &Path, source: &str, arguments: &str, runs: usize) -> Result<Cost> {
-    let mut build = cargo(workspace);
-    build.env("CARGO_PROFILE_DEV_DEBUG", "true").arg("build").args(arguments.split(' '));
-    run(&mut build)?;
-    median_cost(runs, || {
-        std::fs::File::open(workspace.join(source))?.set_modified(SystemTime::now())?;
-        process(&mut build)
-    })
+/// A crate whose dependencies are built, with Cargo's default of full debug information.
+struct Built {
+    name: String,
+    build: Command,
+    root: PathBuf,
+}
+
+impl Built {
+    fn new(name: String, workspace: &Path, root: &str, features: &str) -> Result<Self> {
+        let mut build = cargo(workspace);
+        build.env("CARGO_PROFILE_DEV_DEBUG", "true").args(["build", features]);
+        run(&mut build)?;
+        Ok(Self { name, build, root: workspace.join(root) })
+    }
+
+    fn again(&mut self) -> Result<Cost> {
+        std::fs::File::open(&self.root)?.set_modified(SystemTime::now())?;
+        process(&mut self.build)
+    }
+}
+
+fn best_peer(inputs: &Inputs) -> Result<Option<Built>> {
+    let mut crates = Vec::new();
+    for peer in &inputs.peers {
+        let (workspace, root) = peer.make_crate(&inputs.peer_input)?;
+        let name = format!("{}'s crate", peer.name());
+        let mut built = Built::new(name, &workspace.folder, root, "--all-features")?;
+        crates.push((built.again()?.seconds, built));
+    }
+    Ok(crates.into_iter().min_by(|one, other| one.0.total_cmp(&other.0)).map(|it| it.1))
 }
 
 pub fn whole_api(inputs: &Inputs) -> Result<()> {
-    let mut peers = Vec::new();
-    for peer in &inputs.peers {
-        let (workspace, root) = peer.make_crate(&inputs.peer_input)?;
-        let cost = crate_alone(&workspace.folder, root, "--all-features", 1)?;
-        peers.push((format!("{}'s crate", peer.name()), cost));
-    }
-    let best = peers.iter().min_by(|one, other| one.1.seconds.total_cmp(&other.1.seconds));
-    let name = best.map_or("a peer", |it| &it.0);
-    let peer = best.map(|it| it.1).ok_or("not measured");
-    let seconds = (name, peer.map(|it| it.seconds));
-
     let config = upstream_config()?;
-    let build = |name: &str, more: &str, features: &str| {
+    let ours = |name: &str, more: &str, features: &str| {
         let mut workspace = Workspace::new(name)?;
         let path = workspace.folder.join("sdk.toml");
         write(&path, format!("{config}\n{more}"))?;
         drop(workspace.add_sdk(name, Generator::from_config(path)?.spec(&inputs.spec))?);
-        crate_alone(&workspace.folder, &format!("{name}/src/lib.rs"), features, 3)
+        Built::new(name.to_owned(), &workspace.folder, &format!("{name}/src/lib.rs"), features)
     };
-    let full = build("bench-whole-api", "", "--features full")?;
+    let select = "[select]\noperations = ['Workspaces_AddWorkspaceRoleAssignment']";
+    let mut crates = vec![
+        ours("bench-whole-api", "", "--features=full")?,
+        ours("bench-one-operation", select, "--features=")?,
+    ];
+    crates.extend(best_peer(inputs)?);
+    let costs = in_turns(3, &mut crates, Built::again)?;
+    let (full, one, peer) = (costs[0], costs[1], costs.get(2).ok_or("not measured"));
+    let name = crates.get(2).map_or("a peer", |it| &it.name);
+    let seconds = (name, peer.map(|it| it.seconds));
     row("Debug build of the whole SDK with `full`", "s", full.seconds, seconds, Some([0.35, 0.25]));
     row("Its peak memory", "MiB", full.mebibytes, (name, peer.map(|it| it.mebibytes)), None);
-    let select = "[select]\noperations = ['Workspaces_AddWorkspaceRoleAssignment']";
-    let one = build("bench-one-operation", select, "--features=")?;
     row("The same for one operation chosen from it", "s", one.seconds, seconds, Some([0.08, 0.04]));
     Ok(())
 }

@@ -8,56 +8,65 @@ use harness::scratch::{repository, run, target_folder, write};
 use serde_json::{Map, Value};
 
 use crate::Inputs;
-use crate::measure::{Cost, fact, median_cost, process, row};
+use crate::measure::{Cost, fact, in_turns, process, row};
+use crate::peers::Peer;
 
 const RUNS: usize = 9;
 
-fn sdkgen() -> Result<PathBuf> {
-    run(Command::new(env!("CARGO")).current_dir(repository()).args([
-        "build",
-        "--release",
-        "--package",
-        "sdkgen",
-    ]))?;
-    Ok(target_folder().join("release/sdkgen"))
+/// `sdkgen codegen` on a description, into the folder that [`into_empty`] clears.
+fn codegen(inputs: &Inputs, spec: &Path) -> Result<Command> {
+    let build = ["build", "--release", "--package", "sdkgen"];
+    run(Command::new(env!("CARGO")).current_dir(repository()).args(build))?;
+    let mut command = Command::new(target_folder().join("release/sdkgen"));
+    command.args(["codegen", "--spec"]).arg(spec).arg("--out").arg(out(inputs));
+    Ok(command)
 }
 
-fn into_empty(folder: &Path, runs: usize, command: &mut Command) -> Result<Cost> {
-    median_cost(runs, || {
-        _ = std::fs::remove_dir_all(folder);
+fn out(inputs: &Inputs) -> PathBuf {
+    inputs.scratch.join("generated")
+}
+
+fn into_empty(inputs: &Inputs, runs: usize, commands: &mut [Command]) -> Result<Vec<Cost>> {
+    in_turns(runs, commands, |command| {
+        _ = std::fs::remove_dir_all(out(inputs));
         process(command)
     })
 }
 
-/// The quickest of those that accept the description.
-fn best_peer(inputs: &Inputs, description: &Path, runs: usize) -> Option<(&'static str, Cost)> {
-    let out = inputs.scratch.join("generated");
-    let costs = inputs.peers.iter().filter_map(|peer| {
-        Some((peer.name(), into_empty(&out, runs, &mut peer.generate(description, &out)).ok()?))
-    });
-    costs.min_by(|one, other| one.1.seconds.total_cmp(&other.1.seconds))
+fn peers_that_accept(inputs: &Inputs, description: &Path) -> Vec<Peer> {
+    let accepts = |peer: &Peer| {
+        into_empty(inputs, 1, &mut [peer.generate(description, &out(inputs))]).is_ok()
+    };
+    inputs.peers.iter().copied().filter(accepts).collect()
 }
 
-fn rows(work: &str, ours: Cost, peer: Option<(&str, Cost)>, limits: [f64; 2]) {
-    let name = peer.map_or("a peer", |it| it.0);
-    let cost = peer.map(|it| it.1).ok_or("not measured");
+/// The rows for `ours` against the quickest of the peers, which read `description`.
+fn race(
+    inputs: &Inputs,
+    work: &str,
+    ours: Command,
+    description: &Path,
+    limits: [f64; 2],
+) -> Result<()> {
+    let peers = peers_that_accept(inputs, description);
+    let theirs = peers.iter().map(|peer| peer.generate(description, &out(inputs)));
+    let costs = into_empty(inputs, RUNS, &mut Vec::from_iter([ours].into_iter().chain(theirs)))?;
+    let ours = costs[0];
+    let best = peers
+        .iter()
+        .zip(&costs[1..])
+        .min_by(|one, other| one.1.seconds.total_cmp(&other.1.seconds));
+    let name = best.map_or("a peer", |it| it.0.name());
+    let cost = best.map(|it| it.1).ok_or("not measured");
     row(work, "s", ours.seconds, (name, cost.map(|it| it.seconds)), Some(limits));
     row("Its peak memory", "MiB", ours.mebibytes, (name, cost.map(|it| it.mebibytes)), None);
+    Ok(())
 }
 
 pub fn whole_api(inputs: &Inputs) -> Result<()> {
-    let out = inputs.scratch.join("generated");
-    let mut command = Command::new(sdkgen()?);
-    command.args(["codegen", "--config"]).arg(repository().join("spec/upstream/sdk.toml"));
-    command.arg("--spec").arg(&inputs.spec).arg("--out").arg(&out);
-    let ours = into_empty(&out, RUNS, &mut command)?;
-    rows(
-        "Generate the whole Fabric API",
-        ours,
-        best_peer(inputs, &inputs.peer_input, RUNS),
-        [0.35, 0.2],
-    );
-    Ok(())
+    let mut command = codegen(inputs, &inputs.spec)?;
+    command.arg("--config").arg(repository().join("spec/upstream/sdk.toml"));
+    race(inputs, "Generate the whole Fabric API", command, &inputs.peer_input, [0.35, 0.2])
 }
 
 /// By size in bytes, of those that a peer accepts.
@@ -66,76 +75,47 @@ pub fn largest_of_corpus(inputs: &Inputs) -> Result<()> {
     let mut files: Vec<PathBuf> =
         files.filter(|it| it.extension().is_some_and(|it| it == "json" || it == "yaml")).collect();
     files.sort_by_key(|it| std::cmp::Reverse(it.metadata().map_or(0, |it| it.len())));
-    let Some((file, peer)) = files.iter().find_map(|it| Some((it, best_peer(inputs, it, 5)?)))
-    else {
+    let Some(file) = files.iter().find(|it| !peers_that_accept(inputs, it).is_empty()) else {
         fact("Generate the largest of `corpus/`", "not measured: no peer accepts any");
         return Ok(());
     };
-    let out = inputs.scratch.join("generated");
-    let mut command = Command::new(sdkgen()?);
-    command.args(["codegen", "--edition", "2", "--spec"]).arg(file).arg("--out").arg(&out);
+    let mut command = codegen(inputs, file)?;
+    command.args(["--edition", "2"]);
     let name = file.file_stem().unwrap_or_default().to_string_lossy();
     let work = format!("Generate {name}, the largest of `corpus/` that a peer accepts");
-    rows(&work, into_empty(&out, RUNS, &mut command)?, Some(peer), [0.5, 0.25]);
-    Ok(())
+    race(inputs, &work, command, file, [0.5, 0.25])
 }
 
 /// 16 copies of `spec/fabric.yaml` have about as many operations and types as the whole API.
 pub fn scale(inputs: &Inputs) -> Result<()> {
-    let program = sdkgen()?;
-    let out = inputs.scratch.join("generated");
-    let cost = |copies: usize| {
-        let spec = inputs.scratch.join("copies.json");
+    let command = |copies: usize| {
+        let spec = inputs.scratch.join(format!("copies-{copies}.json"));
         write(&spec, copied(copies)?.to_string())?;
-        into_empty(
-            &out,
-            5,
-            Command::new(&program).arg("codegen").arg("--spec").arg(spec).arg("--out").arg(&out),
-        )
+        codegen(inputs, &spec)
     };
-    let (usual, large): (Cost, Cost) = (cost(16)?, cost(160)?);
-    row(
-        "Generate ten times as much",
-        "s",
-        large.seconds,
-        ("the usual size", Ok(usual.seconds)),
-        Some([11.0, 10.0]),
-    );
-    row(
-        "Its peak memory",
-        "MiB",
-        large.mebibytes,
-        ("the usual size", Ok(usual.mebibytes)),
-        Some([11.0, 10.0]),
-    );
+    let costs = into_empty(inputs, RUNS, &mut [command(16)?, command(160)?])?;
+    let (usual, large) = (costs[0], costs[1]);
+    let name = "the usual size";
+    let limits = Some([11.0, 10.0]);
+    row("Generate ten times as much", "s", large.seconds, (name, Ok(usual.seconds)), limits);
+    row("Its peak memory", "MiB", large.mebibytes, (name, Ok(usual.mebibytes)), limits);
     Ok(())
 }
 
 /// Each schema has a `$ref` to nothing, and each warning is printed.
 pub fn warnings(inputs: &Inputs) -> Result<()> {
-    let program = sdkgen()?;
-    let out = inputs.scratch.join("generated");
-    let cost = |count: usize| {
-        let spec = inputs.scratch.join("flawed.yaml");
+    let command = |count: usize| {
+        let spec = inputs.scratch.join(format!("flawed-{count}.yaml"));
         let schemas: String =
             (0..count).map(|n| format!("  S{n}: {{$ref: '#/gone/{n}'}}\n")).collect();
         write(&spec, format!("swagger: '2.0'\ninfo: {{title: Flawed}}\ndefinitions:\n{schemas}"))?;
-        let mut command = Command::new(&program);
-        into_empty(
-            &out,
-            5,
-            command.args(["codegen", "--all-warnings", "--spec"]).arg(spec).arg("--out").arg(&out),
-        )
+        let mut command = codegen(inputs, &spec)?;
+        command.arg("--all-warnings");
+        anyhow::Ok(command)
     };
-    let few = cost(3_000)?;
-    let many = cost(30_000)?;
-    row(
-        "Generate with 30,000 warnings",
-        "s",
-        many.seconds,
-        ("with 3,000", Ok(few.seconds)),
-        Some([12.0, 10.0]),
-    );
+    let costs = into_empty(inputs, RUNS, &mut [command(3_000)?, command(30_000)?])?;
+    let few = ("with 3,000", Ok(costs[0].seconds));
+    row("Generate with 30,000 warnings", "s", costs[1].seconds, few, Some([12.0, 10.0]));
     Ok(())
 }
 

@@ -28,12 +28,23 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-pub fn median_cost(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
-    let costs: Vec<Cost> = (0..runs).map(|_| run()).collect::<Result<_>>()?;
-    Ok(Cost {
+/// The median cost of each job. They take turns, so that a drift of the machine's speed hits all.
+pub fn in_turns<T>(
+    runs: usize,
+    jobs: &mut [T],
+    mut run: impl FnMut(&mut T) -> Result<Cost>,
+) -> Result<Vec<Cost>> {
+    let mut costs: Vec<Vec<Cost>> = vec![Vec::new(); jobs.len()];
+    for _ in 0..runs {
+        for (job, costs) in jobs.iter_mut().zip(&mut costs) {
+            costs.push(run(job)?);
+        }
+    }
+    let median_of = |costs: &Vec<Cost>| Cost {
         seconds: median(costs.iter().map(|it| it.seconds).collect()),
         mebibytes: median(costs.iter().map(|it| it.mebibytes).collect()),
-    })
+    };
+    Ok(costs.iter().map(median_of).collect())
 }
 
 /// `baseline` is its name, and its figure or why there is none. `limits` are the bar and the goal.
