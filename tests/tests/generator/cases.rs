@@ -70,18 +70,27 @@ fn every_case_has_its_warnings_and_names() {
 }
 
 #[test]
-fn every_sdk_builds_silently_and_behaves() {
-    let (cases, mut workspace) = (cases(), Workspace::new("cases").unwrap());
-    let add = |case: &Case| workspace.add_sdk(&case.name, case.generator.clone());
-    let sdks: Vec<Sdk> = cases.iter().map(add).map(Result::unwrap).collect();
-    let indexes: Vec<Value> = sdks.iter().map(Sdk::call_index).collect();
-    let sdks: Vec<_> = cases.iter().map(|it| it.name.as_str()).zip(&sdks).collect();
+#[ignore = "takes minutes, so it is left to .ci/run"]
+fn every_sdk_passes_the_lints() {
+    let mut workspace = Workspace::new("cases-lints").unwrap();
+    for case in cases() {
+        drop(workspace.add_sdk(&case.name, case.generator).unwrap());
+    }
     workspace
         .cargo("clippy --workspace --features blocking,fake --keep-going -- -D warnings")
         .unwrap();
     workspace
         .cargo("doc --no-deps --package doc-comments --package scalars --package parameters --package keyword-names --features blocking,fake")
         .unwrap();
+}
+
+#[test]
+fn every_sdk_builds_and_behaves() {
+    let (cases, mut workspace) = (cases(), Workspace::new("cases").unwrap());
+    let add = |case: &Case| workspace.add_sdk(&case.name, case.generator.clone());
+    let sdks: Vec<Sdk> = cases.iter().map(add).map(Result::unwrap).collect();
+    let indexes: Vec<Value> = sdks.iter().map(Sdk::call_index).collect();
+    let sdks: Vec<_> = cases.iter().map(|it| it.name.as_str()).zip(&sdks).collect();
     doctests::run(&mut workspace, "cases-docs", &sdks).unwrap();
 
     let is_driven = |case: &Case| {
