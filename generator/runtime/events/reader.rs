@@ -134,6 +134,8 @@ impl Reader {
                 return Ok(frame);
             }
             let Some(response) = &mut self.response else { return self.last_frame() };
+            // The connection can use its buffer again only once the spent chunk is dropped.
+            self.unread = Bytes::new();
             match TimeLimit::new(self.request.timeout, true).apply(next_chunk(response)).await {
                 Ok(Some(chunk)) => self.unread = chunk,
                 Ok(None) => self.response = None,
