@@ -133,7 +133,7 @@ macro_rules! table {
         #[automatically_derived]
         impl ::std::clone::Clone for $name {
             #[inline]
-            fn clone(&self) -> Self {
+            fn clone(&self) -> $name {
                 wire::structs::clone(self)
             }
         }
