@@ -1,5 +1,7 @@
 //! Stage 2: corrections, written as OpenAPI Overlay 1.0 documents.
 
+mod patterns;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
