@@ -50,7 +50,9 @@ pub(crate) fn type_name(text: &str, spelling: Spelling) -> String {
 
 /// A piece to join with others into a type name, so it may start with a digit.
 pub(crate) fn piece(text: &str) -> String {
-    camel(text, Spelling::Plain, "").trim_end_matches('_').to_owned()
+    let mut piece = camel(text, Spelling::Plain, "");
+    piece.truncate(piece.trim_end_matches('_').len());
+    piece
 }
 
 /// `snake_case`, with `r#` or a trailing `_` on a keyword.

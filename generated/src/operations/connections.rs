@@ -21,9 +21,7 @@ impl Client {
     /// Who may use a connection to a source of data.
     #[inline]
     pub fn connections(&self) -> Connections {
-        Connections {
-            client: self.clone(),
-        }
+        Connections { client: self.clone() }
     }
 }
 

@@ -21,9 +21,7 @@ impl Client {
     /// Who may use a deployment pipeline.
     #[inline]
     pub fn deployment_pipelines(&self) -> DeploymentPipelines {
-        DeploymentPipelines {
-            client: self.clone(),
-        }
+        DeploymentPipelines { client: self.clone() }
     }
 }
 

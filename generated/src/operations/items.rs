@@ -480,7 +480,8 @@ impl GetItem {
     #[inline]
     pub fn include(self, value: impl IntoIterator<Item = ItemIncludeOption>) -> Self {
         Self {
-            request: self.request.query_as("include", Style::FORM, Vec::from_iter(value)),
+            request: self.request
+                .query_as("include", Style::FORM, Vec::from_iter(value)),
         }
     }
 }
@@ -540,7 +541,8 @@ impl ListItems {
     #[inline]
     pub fn include(self, value: impl IntoIterator<Item = ItemIncludeOption>) -> Self {
         Self {
-            request: self.request.query_as("include", Style::FORM, Vec::from_iter(value)),
+            request: self.request
+                .query_as("include", Style::FORM, Vec::from_iter(value)),
         }
     }
 

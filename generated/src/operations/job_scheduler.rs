@@ -19,9 +19,7 @@ impl Client {
     /// Runs of notebooks, pipelines and other items.
     #[inline]
     pub fn job_scheduler(&self) -> JobScheduler {
-        JobScheduler {
-            client: self.clone(),
-        }
+        JobScheduler { client: self.clone() }
     }
 }
 

@@ -18,9 +18,7 @@ impl Client {
     /// Direct access to operations that go on after their call. A poller does this for you.
     #[inline]
     pub fn long_running_operations(&self) -> LongRunningOperations {
-        LongRunningOperations {
-            client: self.clone(),
-        }
+        LongRunningOperations { client: self.clone() }
     }
 }
 

@@ -31,7 +31,7 @@ impl Place {
 
     /// A key as a part of a JSON pointer.
     pub fn escape(key: &str) -> Cow<'_, str> {
-        if key.contains(['~', '/']) {
+        if key.bytes().any(|it| matches!(it, b'~' | b'/')) {
             key.replace('~', "~0").replace('/', "~1").into()
         } else {
             key.into()

@@ -5,8 +5,9 @@ use quote::quote;
 
 use super::bodies::body_input;
 use super::file::File;
+use super::layout::{Method, call_literal};
 use super::parameters::{parameter_input, parameter_step};
-use super::syntax::{allowances, ident, inline, own_docs, print_method, superseded};
+use super::syntax::{allowances, ident, inline, own_docs, superseded_method};
 use super::{lists, streams};
 use crate::ir::{Awaiting, Mode, Operation, Outcome, Payload, Returns, Role, Stream, Switch, Ty};
 use crate::markdown::code;
@@ -141,30 +142,38 @@ pub fn payload_text(file: &mut File<'_>, body: &Payload, is_optional: bool) -> (
 }
 
 fn setters(file: &mut File<'_>, operation: &Operation) -> Vec<String> {
-    let setter = |name: &str, argument: &TokenStream, step: &TokenStream| {
-        let allowances = allowances(name, &[]);
-        let name = ident(name);
-        quote!(#allowances #[inline] pub fn #name(self, #argument) -> Self { Self { request: self.request #step } })
-    };
     let mut setters = Vec::new();
     for parameter in operation.parameters.iter().filter(|it| it.role == Role::Setter) {
         let (ty, value) = parameter_input(file, &ident("value"), &parameter.ty);
-        let argument = quote!(value: #ty);
+        let argument = format!("value: {}", inline(&ty));
         let step = parameter_step(file, operation, parameter, &value);
         if let Some(former) = &parameter.name.former {
-            let attributes = superseded(&parameter.name.rust);
-            let setter = setter(former, &argument, &step);
-            setters.push(print_method(quote!(#attributes #setter)));
+            let docs = superseded_method(&parameter.name.rust);
+            setters.push(setter(&docs, former, argument.clone(), step.clone()));
         }
         let docs = file.member_docs(&parameter.docs, || format!("Sets {}.", code(&parameter.wire)));
-        setters.push(docs + &print_method(setter(&parameter.name.rust, &argument, &step)));
+        setters.push(setter(&docs, &parameter.name.rust, argument, step));
     }
     if let Some(body) = operation.body.as_ref().filter(|it| !it.is_required) {
         let (ty, step) = body_input(file, body);
         let docs = file.member_docs(&body.docs, || "Sets the body.".to_owned());
-        setters.push(docs + &print_method(setter("body", &quote!(body: #ty), &step)));
+        setters.push(setter(&docs, "body", format!("body: {}", inline(&ty)), step));
     }
     setters
+}
+
+fn setter(docs: &str, name: &str, argument: String, step: TokenStream) -> String {
+    let mut attributes = allowances(name, &[]);
+    attributes.push("inline".to_owned());
+    let method = Method {
+        docs,
+        attributes: &attributes,
+        name,
+        arguments: &["self".to_owned(), argument],
+        result: "Self",
+        statements: &[&call_literal("Self", &quote!(self.request), &[step])],
+    };
+    method.print()
 }
 
 pub fn payload_type(file: &mut File<'_>, payload: &Payload) -> TokenStream {

@@ -114,16 +114,14 @@ fn private_links(file: &mut File<'_>) {
         code(resource),
         code(subdomain)
     );
-    let docs = file.docs(&[text], String::new);
-    file.item(quote! {
-        impl #builder {
-            #docs
-            pub fn private_links(mut self, is_on: bool) -> Self {
-                self.host_rule = is_on.then_some(|base, path| PRIVATE_LINKS.host(base, path));
-                self
-            }
+    let docs = file.member_docs(&[text], String::new);
+    let method = print_method(quote! {
+        pub fn private_links(mut self, is_on: bool) -> Self {
+            self.host_rule = is_on.then_some(|base, path| PRIVATE_LINKS.host(base, path));
+            self
         }
     });
+    file.inherent_impl(inline(&builder), vec![docs + &method]);
     file.item(quote! {
         const PRIVATE_LINKS: #rule = #rule { parent: #parent, subdomain: #subdomain, except: &[#(#except),*] };
     });

@@ -19,7 +19,7 @@ pub fn headers(context: &Context<'_>) -> (String, String) {
         let kind = file.local("", "Header");
         let ty = file.ty(&header.ty);
         let docs = file.docs(&[], || format!("The {} header.", code(wire)));
-        file.item(quote!(#docs pub const #name: #kind<#ty> = #kind::new(#wire);));
+        file.documented(&docs, quote!(pub const #name: #kind<#ty> = #kind::new(#wire);));
     }
     file.finish()
 }

@@ -1,14 +1,13 @@
 //! Enums of strings or integers.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::Ident;
 
 use super::file::File;
 use super::syntax::{inline, literal};
 use crate::ir::Enum;
 use crate::markdown::code;
 
-pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, listed: &Enum) {
+pub fn emit(file: &mut File<'_>, name: &Ident, docs: &str, listed: &Enum) {
     let mut variants = String::new();
     for value in &listed.values {
         variants += &file.member_docs(&value.docs, || format!("The value {}.", code(&value.wire)));
@@ -23,13 +22,8 @@ pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, listed: &Enum
     Unknown({unknown}<{name}{inner}>),
 "
     );
-    let head = quote! {
-        #docs
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum #name
-    };
-    file.with_members(head, &variants);
+    let preamble = [docs, "#[derive(Clone, Debug, PartialEq, Eq, Hash)]\n"].concat();
+    file.non_exhaustive(&preamble, format_args!("pub enum {name}"), &variants);
 
     let rows = listed.values.iter().map(|it| {
         format!(

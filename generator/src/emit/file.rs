@@ -6,7 +6,7 @@ use std::fmt::{Display, Write};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::syntax::{doc_attributes, doc_comment, ident, path_tokens, print, use_item};
+use super::syntax::{doc_comment, ident, path_tokens, print, use_item};
 use super::{Context, Layout};
 use crate::ir::{Api, Scalar, Ty, TypeId};
 use crate::markdown;
@@ -161,12 +161,12 @@ impl<'a> File<'a> {
         lines
     }
 
-    /// Doc attributes from a description, or from `fallback` if that says nothing.
-    pub fn docs(&self, blocks: &[String], fallback: impl FnOnce() -> String) -> TokenStream {
-        doc_attributes(&self.doc_lines_or(blocks, fallback))
+    /// An item's comment, from a description, or from `fallback` if that says nothing.
+    pub fn docs(&self, blocks: &[String], fallback: impl FnOnce() -> String) -> String {
+        doc_comment(&self.doc_lines_or(blocks, fallback), "")
     }
 
-    /// The same as a comment, for a field, variant or method.
+    /// The same for a field, variant or method.
     pub fn member_docs(&self, blocks: &[String], fallback: impl FnOnce() -> String) -> String {
         doc_comment(&self.doc_lines_or(blocks, fallback), "    ")
     }
@@ -176,13 +176,10 @@ impl<'a> File<'a> {
         if lines.is_empty() { self.doc_lines([&fallback()]) } else { lines }
     }
 
-    /// A struct or enum: `head` is all of it but its `members`, which are printed already.
-    pub fn with_members(&mut self, head: TokenStream, members: &str) {
-        let empty = print(quote!(#head {}));
-        match empty.strip_suffix("}\n").filter(|_| !members.is_empty()) {
-            Some(opening) => self.text(format!("{opening}\n{members}}}\n")),
-            None => self.text(empty),
-        }
+    /// A struct or enum that may grow. `preamble` and `members` are printed already.
+    pub fn non_exhaustive(&mut self, preamble: &str, head: impl Display, members: &str) {
+        let gap = if members.is_empty() { "" } else { "\n" };
+        self.text(format!("{preamble}#[non_exhaustive]\n{head} {{{gap}{members}}}\n"));
     }
 
     pub fn module_docs(&mut self, lines: &[String]) {
@@ -193,6 +190,11 @@ impl<'a> File<'a> {
 
     pub fn item(&mut self, tokens: TokenStream) {
         self.text(print(tokens));
+    }
+
+    /// An item below its docs, which are printed already.
+    pub fn documented(&mut self, docs: &str, tokens: TokenStream) {
+        self.text([docs, &print(tokens)].concat());
     }
 
     pub fn text(&mut self, text: String) {

@@ -6,9 +6,10 @@ use quote::quote;
 use super::bodies::body_input;
 use super::client::{error_bodies, security};
 use super::file::File;
+use super::layout::{Method, call_literal, parenthesized};
 use super::method_docs;
 use super::parameters::{parameter_input, parameter_step};
-use super::syntax::{allowances, doc_comment, ident, print_method, superseded};
+use super::syntax::{allowances, doc_comment, ident, inline, literal, superseded_method};
 use crate::ir::{Operation, Payload, Role};
 
 const STANDARD_METHODS: [&str; 8] =
@@ -16,7 +17,7 @@ const STANDARD_METHODS: [&str; 8] =
 
 pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) -> String {
     let mut names: Vec<&str> = Vec::new();
-    let mut arguments: Vec<TokenStream> = Vec::new();
+    let mut arguments = vec!["&self".to_owned()];
     let mut steps: Vec<TokenStream> =
         Vec::from_iter(operation.success.accept().map(|accept| quote!(.accept(#accept))));
     for parameter in &operation.parameters {
@@ -25,7 +26,7 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
                 let name = ident(&parameter.name.rust);
                 let (ty, value) = parameter_input(file, &name, &parameter.ty);
                 names.push(&parameter.name.rust);
-                arguments.push(quote!(#name: #ty));
+                arguments.push(format!("{name}: {}", inline(&ty)));
                 steps.push(parameter_step(file, operation, parameter, &value));
             }
             Role::Constant(value) => {
@@ -43,7 +44,7 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
     if let Some(body) = operation.body.as_ref().filter(|it| it.is_required) {
         let (ty, step) = body_input(file, body);
         names.push("body");
-        arguments.push(quote!(body: #ty));
+        arguments.push(format!("body: {}", inline(&ty)));
         steps.push(step);
     }
     if operation.success.outcomes.iter().any(|it| it.payload == Payload::Bytes) {
@@ -62,37 +63,46 @@ pub fn method(file: &mut File<'_>, operation: &Operation, client: &TokenStream) 
         steps.push(quote!(.errors(const { #table })));
     }
 
-    let request = file.local("runtime::requests", "Request");
-    let method = file.local("runtime::requests", "Method");
-    let name = ident(&operation.name.rust);
-    let call = ident(&operation.call_type);
-    let verb = operation.method.as_str();
-    let verb = if STANDARD_METHODS.contains(&verb) {
-        ident(verb)
-    } else {
+    let mut verb = operation.method.as_str();
+    if !STANDARD_METHODS.contains(&verb) {
         steps.push(quote!(.other_method(#verb)));
-        ident("GET")
+        verb = "GET";
+    }
+    let docs = match &operation.successor {
+        Some(successor) => superseded_method(successor),
+        None => doc_comment(&method_docs::of(file, operation), "    "),
     };
-    let id = &operation.id;
-    let target = &operation.target;
-    let (docs, deprecation) = match &operation.successor {
-        Some(successor) => (Vec::new(), Some(superseded(successor))),
-        None => (
-            method_docs::of(file, operation),
-            operation.is_deprecated.then(|| quote!(#[deprecated])),
-        ),
+    let is_deprecated = operation.is_deprecated && operation.successor.is_none();
+    let mut attributes = Vec::from_iter(is_deprecated.then(|| "deprecated".to_owned()));
+    attributes.extend(allowances("", &names));
+    attributes.push("inline".to_owned());
+    let method = Method {
+        docs: &docs,
+        attributes: &attributes,
+        name: &operation.name.rust,
+        arguments: &arguments,
+        result: &operation.call_type,
+        statements: &[
+            &new_request(file, operation, client, verb),
+            &call_literal(&operation.call_type, &quote!(request), &steps),
+        ],
     };
-    let allowances = allowances("", &names);
-    let field =
-        if steps.is_empty() { quote!(request) } else { quote!(request: request #(#steps)*) };
-    let method = quote! {
-        #deprecation
-        #allowances
-        #[inline]
-        pub fn #name(&self, #(#arguments),*) -> #call {
-            let request = #request::new(#client, #id, #method::#verb, #target);
-            #call { #field }
-        }
-    };
-    doc_comment(&docs, "    ") + &print_method(method)
+    method.print()
+}
+
+fn new_request(
+    file: &mut File<'_>,
+    operation: &Operation,
+    client: &TokenStream,
+    verb: &str,
+) -> String {
+    let [request, method] =
+        ["Request", "Method"].map(|name| inline(&file.local("runtime::requests", name)));
+    let arguments = [
+        inline(client),
+        literal(&operation.id),
+        format!("{method}::{verb}"),
+        literal(&operation.target),
+    ];
+    parenthesized("        ", &format!("let request = {request}::new"), &arguments, ";")
 }

@@ -9,6 +9,7 @@ mod examples;
 mod fakes;
 mod file;
 mod front_page;
+mod layout;
 mod lists;
 mod manifest;
 mod method_docs;

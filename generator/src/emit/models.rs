@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::file::File;
-use super::syntax::{ident, superseded, use_item};
+use super::syntax::{ident, inline, superseded, use_item};
 use super::{Context, Job, enums, structs, tuples, unions};
 use crate::ident::bare;
 use crate::ir::{Kind, Name, ServiceId, TypeId};
@@ -97,11 +97,12 @@ fn family(
     }
     for &id in ids {
         let definition = &context.api.types[id];
-        let docs = file
+        let mut docs = file
             .docs(&definition.docs, || format!("The {} model.", code(bare(&definition.name.rust))));
-        let derives = definition.derives.iter().filter_map(|it| it.parse::<TokenStream>().ok());
-        let derives = (!definition.derives.is_empty()).then(|| quote!(#[derive(#(#derives),*)]));
-        let docs = quote!(#docs #derives);
+        if !definition.derives.is_empty() {
+            let derives = definition.derives.iter().filter_map(|it| it.parse::<TokenStream>().ok());
+            docs += &format!("#[derive({})]\n", inline(&quote!(#(#derives),*)));
+        }
         let name = ident(&definition.name.rust);
         if !matches!(definition.kind, Kind::Alias(_)) {
             file.use_runtime("wire");
@@ -115,7 +116,7 @@ fn family(
             Kind::Wrapper(ty) => structs::wrapper(&mut file, &name, &docs, ty),
             Kind::Alias(ty) => {
                 let ty = file.ty(ty);
-                file.item(quote!(#docs pub type #name = #ty;));
+                file.documented(&docs, quote!(pub type #name = #ty;));
             }
         }
     }

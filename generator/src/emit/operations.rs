@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::file::File;
+use super::layout::{Method, struct_literal};
 use super::syntax::{ident, inline};
 use super::{Context, Job, Layout, calls, fakes, methods};
 use crate::ir::{Group, Operation, ROOT, ServiceId};
@@ -100,11 +101,21 @@ fn group_type(
     let summary = format!("The {} operations.", code(&group.name.wanted[0]));
     let lines = file.doc_lines([&summary]);
     file.module_docs(&lines);
-    let docs = file.docs(&group.docs, || summary.clone());
     let name = ident(&group.type_name);
-    let accessor = ident(&group.name.rust);
-    let client_type = file.local("", "Client");
-    file.item(quote!(#docs #[derive(Clone, Debug)] pub struct #name { client: #client_type }));
-    file.item(quote!(impl #owner { #docs #[inline] pub fn #accessor(&self) -> #name { #name { client: #client.clone() } } }));
+    let client_type = inline(&file.local("", "Client"));
+    let docs = file.docs(&group.docs, || summary.clone());
+    file.text(format!(
+        "{docs}#[derive(Clone, Debug)]\npub struct {name} {{\n    client: {client_type},\n}}\n"
+    ));
+    let field = format!("client: {}.clone()", inline(client));
+    let accessor = Method {
+        docs: &file.member_docs(&group.docs, || summary),
+        attributes: &["inline".to_owned()],
+        name: &group.name.rust,
+        arguments: &["&self".to_owned()],
+        result: &group.type_name,
+        statements: &[&struct_literal(&group.type_name, &[field])],
+    };
+    file.inherent_impl(inline(owner), vec![accessor.print()]);
     quote!(#name)
 }

@@ -4,26 +4,21 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::file::File;
-use super::syntax::{ident, inline, lints, literal, own_docs, print_method};
+use super::layout::{Method, struct_literal};
+use super::syntax::{allowances, ident, inline, literal, own_comment, own_docs, print_method};
 use crate::ident::bare;
 use crate::ir::{Field, Name, Scalar, Struct, Ty, View};
 use crate::markdown::code;
 
-/// As prettyplease has it.
-const LONGEST_SIGNATURE: usize = 83;
-const LONGEST_LITERAL: usize = 26;
-
-pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, model: &Struct) {
+pub fn emit(file: &mut File<'_>, name: &Ident, docs: &str, model: &Struct) {
     let mut members: Vec<Member<'_>> = model.fields.iter().map(|it| property(file, it)).collect();
     members.extend(extras(file, model));
-    let default = model.has_default().then(|| quote!(Default,));
+    let default = if model.has_default() { "Default, " } else { "" };
     let declarations: String = members.iter().map(Member::declaration).collect();
-    let head = quote!(#docs #[derive(#default PartialEq)] #[non_exhaustive] pub struct #name);
-    file.with_members(head, &declarations);
+    let preamble = format!("{docs}#[derive({default}PartialEq)]\n");
+    file.non_exhaustive(&preamble, format_args!("pub struct {name}"), &declarations);
 
-    let allowance =
-        if name == "New" { "    #[allow(clippy::self_named_constructors)]\n" } else { "" };
-    let mut methods = vec![allowance.to_owned() + &constructor(file, model)];
+    let mut methods = vec![constructor(file, name, model)];
     for field in model.fields.iter().filter(|it| !it.is_required) {
         let nulls = model.nulls.as_ref().filter(|_| field.is_clearable).map(|it| &*it.rust);
         if model.has_setters {
@@ -87,8 +82,7 @@ fn property<'a>(file: &mut File<'_>, field: &'a Field) -> Member<'a> {
 fn extras<'a>(file: &mut File<'_>, model: &'a Struct) -> Vec<Member<'a>> {
     let mut members = Vec::new();
     let mut add = |docs: &str, name: &'a Name, ty: TokenStream, role: String| {
-        let docs = format!("    /// {docs}\n");
-        members.push(Member { docs, name: &name.rust, ty: inline(&ty), role });
+        members.push(Member { docs: own_comment(docs), name: &name.rust, ty: inline(&ty), role });
     };
     if let Some((name, ty)) = &model.rest {
         let docs = "The properties that have no field of their own.";
@@ -121,16 +115,18 @@ fn habits(ty: &Ty) -> String {
     codec(ty) + if ty.holds(Scalar::Secret) { " and Hidden" } else { "" }
 }
 
-pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &TokenStream, ty: &Ty) {
+pub fn wrapper(file: &mut File<'_>, name: &Ident, docs: &str, ty: &Ty) {
     let ty = file.ty(ty);
     let value_docs = own_docs("The content.");
     let new_docs = own_docs("Wraps the content.");
-    file.item(quote! {
-        #docs
-        #[derive(Clone, Debug, Default, PartialEq)]
-        #[non_exhaustive]
-        pub struct #name { #value_docs pub value: #ty }
-    });
+    file.documented(
+        docs,
+        quote! {
+            #[derive(Clone, Debug, Default, PartialEq)]
+            #[non_exhaustive]
+            pub struct #name { #value_docs pub value: #ty }
+        },
+    );
     file.item(quote!(impl #name { #new_docs pub fn new(value: #ty) -> Self { Self { value } } }));
     file.text(format!("wire::object::transparent!({name});\n"));
 }
@@ -174,10 +170,19 @@ fn conversion(file: &mut File<'_>, name: &Ident, ty: &Ty) -> (TokenStream, Token
     }
 }
 
-/// As text, since there are many, and printing tokens is slow.
-fn constructor(file: &mut File<'_>, model: &Struct) -> String {
+fn constructor(file: &mut File<'_>, name: &Ident, model: &Struct) -> String {
+    let mut attributes = Vec::from_iter(
+        (name == "New").then(|| "allow(clippy::self_named_constructors)".to_owned()),
+    );
     if model.has_default() {
-        return method("Makes one with nothing set.", &["inline"], "new", &[], "Self::default()");
+        attributes.push("inline".to_owned());
+        return method(
+            "Makes one with nothing set.",
+            &attributes,
+            "new",
+            &[],
+            &["Self::default()"],
+        );
     }
     let (mut names, mut arguments, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for field in &model.fields {
@@ -204,25 +209,22 @@ fn constructor(file: &mut File<'_>, model: &Struct) -> String {
         let ty = inline(&file.local("", "UnknownProperties"));
         values.push(format!("{}: {ty}::default()", unknown.rust));
     }
-    let body = match values.join(", ") {
-        line if line.len() <= LONGEST_LITERAL => format!("Self {{ {line} }}"),
-        _ => format!("Self {{\n            {},\n        }}", values.join(",\n            ")),
-    };
-    let lints: Vec<String> =
-        lints("new", &names).map(|it| format!("allow(clippy::{it})")).collect();
-    let attributes: Vec<&str> = lints.iter().map(String::as_str).chain(["inline"]).collect();
-    method("Makes one from its required fields.", &attributes, "new", &arguments, &body)
+    attributes.extend(allowances("new", &names));
+    attributes.push("inline".to_owned());
+    let body = struct_literal("Self", &values);
+    method("Makes one from its required fields.", &attributes, "new", &arguments, &[&body])
 }
 
-/// One that gives `Self`, laid out as prettyplease would.
-fn method(docs: &str, attributes: &[&str], name: &str, arguments: &[String], body: &str) -> String {
-    let attributes: String = attributes.iter().flat_map(|it| ["    #[", it, "]\n"]).collect();
-    let mut signature = format!("pub fn {name}({}) -> Self", arguments.join(", "));
-    if signature.len() > LONGEST_SIGNATURE {
-        let arguments = arguments.join(",\n        ");
-        signature = format!("pub fn {name}(\n        {arguments},\n    ) -> Self");
-    }
-    format!("    /// {docs}\n{attributes}    {signature} {{\n        {body}\n    }}\n")
+/// One that gives `Self`.
+fn method(
+    docs: &str,
+    attributes: &[String],
+    name: &str,
+    arguments: &[String],
+    statements: &[&str],
+) -> String {
+    let docs = &own_comment(docs);
+    Method { docs, attributes, name, arguments, result: "Self", statements }.print()
 }
 
 /// `nulls` is the field that holds them, if this property can be cleared.
@@ -230,22 +232,23 @@ fn setter(file: &mut File<'_>, field: &Field, nulls: Option<&str>) -> String {
     let name = &field.name.rust;
     let (ty, value) = conversion(file, &ident("value"), &field.ty);
     let arguments = ["mut self".to_owned(), format!("value: {}", inline(&ty))];
-    let unclear = nulls.map(|it| format!("self.{it}.remove({});\n        ", literal(&field.wire)));
-    let unclear = unclear.unwrap_or_default();
-    let body = format!("self.{name} = Some({});\n        {unclear}self", inline(&value));
+    let set = format!("self.{name} = Some({});", inline(&value));
+    let unclear = nulls.map(|it| format!("self.{it}.remove({});", literal(&field.wire)));
+    let statements: Vec<&str> =
+        [&*set].into_iter().chain(unclear.as_deref()).chain(["self"]).collect();
+    let attributes = ["inline", "must_use"].map(str::to_owned);
     let docs = format!("Sets `{name}`.");
-    method(&docs, &["inline", "must_use"], &format!("with_{}", bare(name)), &arguments, &body)
+    method(&docs, &attributes, &format!("with_{}", bare(name)), &arguments, &statements)
 }
 
 fn clearer(field: &Field, nulls: &str) -> String {
     let name = &field.name.rust;
     let docs = format!("Sends `null` for `{name}`, instead of leaving it out.");
-    let wire = literal(&field.wire);
-    let body = format!(
-        "self.{name} = None;\n        self.{nulls}.insert({wire}.to_owned());\n        self"
-    );
+    let unset = format!("self.{name} = None;");
+    let clear = format!("self.{nulls}.insert({}.to_owned());", literal(&field.wire));
+    let name = format!("clear_{}", bare(name));
     let arguments = ["mut self".to_owned()];
-    method(&docs, &["must_use"], &format!("clear_{}", bare(name)), &arguments, &body)
+    method(&docs, &["must_use".to_owned()], &name, &arguments, &[&unset, &clear, "self"])
 }
 
 /// For a type that holds a secret, and has no field names to show.

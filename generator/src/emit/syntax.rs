@@ -1,6 +1,8 @@
 //! Small pieces of Rust, and their printing.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use std::fmt::Write;
+
+use proc_macro2::{Delimiter, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn ident(name: &str) -> Ident {
@@ -59,33 +61,62 @@ pub fn use_item<'b>(
     )
 }
 
-pub fn doc_attributes(lines: &[String]) -> TokenStream {
-    let lines =
-        lines.iter().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
-    quote!(#(#[doc = #lines])*)
+/// A line of our own, for a field, variant or method.
+pub fn own_comment(line: &str) -> String {
+    ["    /// ", line, "\n"].concat()
 }
 
 /// Our own text, which may hold intra-doc links.
 pub fn own_docs(text: &str) -> TokenStream {
-    doc_attributes(&text.lines().map(str::to_owned).collect::<Vec<String>>())
+    let lines = text.lines().map(|it| if it.is_empty() { String::new() } else { format!(" {it}") });
+    quote!(#(#[doc = #lines])*)
 }
 
-/// A type, a path or a short expression without literals, as text.
+/// A type, a path or a short expression, as one line.
 pub fn inline(tokens: &TokenStream) -> String {
-    let text = tokens.to_string().replace(' ', "").replace(',', ", ");
-    if tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "impl") {
-        return text.replacen("impl", "impl ", 1);
-    }
+    let mut text = String::with_capacity(32);
+    write_inline(tokens.clone(), &mut text);
     text
 }
 
-pub fn allowances(method: &str, arguments: &[&str]) -> TokenStream {
-    let lints = lints(method, arguments).map(ident);
-    quote!(#(#[allow(clippy::#lints)])*)
+fn write_inline(tokens: TokenStream, text: &mut String) {
+    let (mut follows_word, mut follows_joint, mut wants_space) = (false, false, false);
+    for token in tokens {
+        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+        let stands_apart = match &token {
+            TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+            TokenTree::Punct(sign) => sign.as_char() == '=' && !follows_joint,
+            _ => follows_word,
+        };
+        if stands_apart || (wants_space && !follows_joint) {
+            text.push(' ');
+        }
+        (follows_word, wants_space) = (is_word, wants_space && follows_joint);
+        follows_joint = false;
+        match token {
+            TokenTree::Group(group) => {
+                let (opening, closing) = match group.delimiter() {
+                    Delimiter::Parenthesis => ("(", ")"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::Brace => ("{ ", " }"),
+                    Delimiter::None => ("", ""),
+                };
+                *text += opening;
+                write_inline(group.stream(), text);
+                *text += closing;
+            }
+            TokenTree::Punct(sign) => {
+                text.push(sign.as_char());
+                wants_space |= stands_apart || matches!(sign.as_char(), ',' | ';');
+                follows_joint = sign.spacing() == Spacing::Joint && sign.as_char() != ',';
+            }
+            word => _ = write!(text, "{word}"),
+        }
+    }
 }
 
 /// Those that a description's own names and numbers of arguments would set off.
-pub fn lints(method: &str, arguments: &[&str]) -> impl Iterator<Item = &'static str> + use<> {
+pub fn allowances(method: &str, arguments: &[&str]) -> Vec<String> {
     const TRAIT_METHODS: &[&str] =
         &["add", "bitand", "bitor", "bitxor", "div", "mul", "rem", "shl", "shr", "sub"];
     let lints = [
@@ -93,12 +124,37 @@ pub fn lints(method: &str, arguments: &[&str]) -> impl Iterator<Item = &'static 
         (arguments.iter().any(|it| ["foo", "baz", "quux"].contains(it)), "disallowed_names"),
         (TRAIT_METHODS.contains(&method), "should_implement_trait"),
     ];
-    lints.into_iter().filter(|it| it.0).map(|it| it.1)
+    lints.into_iter().filter(|it| it.0).map(|it| format!("allow(clippy::{})", it.1)).collect()
 }
 
-/// The attributes of an item that only keeps a former name working.
+/// The docs and the attribute of an item that only keeps a former name working.
+fn supersession(successor: &str) -> (String, String) {
+    (format!("The former name of `{successor}`."), format!("use `{successor}`"))
+}
+
 pub fn superseded(successor: &str) -> TokenStream {
-    let docs = own_docs(&format!("The former name of `{successor}`."));
-    let note = format!("use `{successor}`");
+    let (docs, note) = supersession(successor);
+    let docs = own_docs(&docs);
     quote!(#docs #[deprecated = #note])
+}
+
+/// The same as text, in the place of a method's docs.
+pub fn superseded_method(successor: &str) -> String {
+    let (docs, note) = supersession(successor);
+    format!("{}    #[deprecated = {}]\n", own_comment(&docs), literal(&note))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_line_is_spaced_as_rustfmt_would() {
+        for line in [
+            "impl IntoIterator<Item = impl Into<String>>",
+            "Vec<(&'static str, [u8; 4], Box<dyn Fn(u8)>, (u8,))>",
+            r#".errors(const { &[Body::of::<T>(400..=499, "a ,b")] })"#,
+            "match body { A::B(it) => it, _ => f(' ') }",
+        ] {
+            assert_eq!(super::inline(&line.parse().unwrap()), line);
+        }
+    }
 }

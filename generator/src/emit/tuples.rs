@@ -7,12 +7,15 @@ use super::file::File;
 use super::structs::{codec, hidden_debug};
 use crate::ir::{Scalar, Tuple, Ty};
 
-pub fn emit(file: &mut File<'_>, name: &Ident, docs: &TokenStream, tuple: &Tuple) {
+pub fn emit(file: &mut File<'_>, name: &Ident, docs: &str, tuple: &Tuple) {
     let rest = tuple.rest.clone().map(|ty| Ty::List(Box::new(ty)));
     let types: Vec<TokenStream> = tuple.items.iter().chain(&rest).map(|ty| file.ty(ty)).collect();
     let has_secret = tuple.items.iter().chain(&rest).any(|ty| ty.holds(Scalar::Secret));
     let debug = (!has_secret).then(|| quote!(Debug,));
-    file.item(quote!(#docs #[derive(Clone, #debug PartialEq)] pub struct #name(#(pub #types),*);));
+    file.documented(
+        docs,
+        quote!(#[derive(Clone, #debug PartialEq)] pub struct #name(#(pub #types),*);),
+    );
     if has_secret {
         hidden_debug(file, name);
     }

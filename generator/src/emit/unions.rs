@@ -5,13 +5,14 @@ use quote::quote;
 
 use super::enums::matching;
 use super::file::File;
+use super::layout::parenthesized;
 use super::structs::{codec, hidden_debug};
-use super::syntax::{ident, literal, own_docs, print_method};
+use super::syntax::{ident, inline, literal, own_docs, print_method};
 use crate::ir::{Field, Name, Scalar, Tagged, Ty, Untagged, Variant, struct_of};
 use crate::markdown::code;
 
-pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Tagged) {
-    let variants: Vec<TokenStream> = union
+pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &str, union: &Tagged) {
+    let mut variants: String = union
         .variants
         .iter()
         .map(|it| {
@@ -23,23 +24,21 @@ pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Tag
             declaration(file, it, || docs)
         })
         .collect();
-    let unknown = file.local("", "UnknownObject");
-    let unknown_docs = own_docs(
-        "A member that this release does not list, which is written back unchanged.\n\nTest for one with [`tag`](Self::tag), which goes on working once it is listed.",
+    let unknown = inline(&file.local("", "UnknownObject"));
+    variants += &format!(
+        "    /// A member that this release does not list, which is written back unchanged.
+    ///
+    /// Test for one with [`tag`](Self::tag), which goes on working once it is listed.
+    Unknown({unknown}<{name}>),
+"
     );
-    let allowance = size_allowance(&union.variants);
-    file.item(quote! {
-        #docs
-        #[derive(Clone, Debug, PartialEq)]
-        #[non_exhaustive]
-        #allowance
-        pub enum #name { #(#variants,)* #unknown_docs Unknown(#unknown<#name>) }
-    });
+    let preamble = [docs, "#[derive(Clone, Debug, PartialEq)]\n"].concat();
+    file.non_exhaustive(&preamble, head(name, &union.variants), &variants);
 
-    let mut methods: Vec<TokenStream> =
+    let mut methods: Vec<String> =
         union.common.iter().map(|field| accessor(file, union, field)).collect();
     methods.extend(union.typed_tag.iter().map(|(name, ty)| typed_tag(file, name, ty)));
-    file.inherent_impl(name, methods.into_iter().map(print_method).collect());
+    file.inherent_impl(name, methods);
     conversions(file, name, &union.variants);
 
     let types = &file.api.types;
@@ -73,34 +72,27 @@ pub fn tagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Tag
     );
 }
 
-pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &Untagged) {
+pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &str, union: &Untagged) {
     let api = file.api;
-    let mut variants: Vec<TokenStream> = union
+    let mut variants: String = union
         .variants
         .iter()
         .map(|it| declaration(file, it, || format!("Holds {}.", code(&api.describe(&it.ty)))))
         .collect();
     if let Some((variant, key)) = &union.unknown {
-        let docs = file.docs(&[], || {
+        let docs = file.member_docs(&[], || {
             format!(
                 "A value whose {} this release does not list, which is written back unchanged.",
                 code(key)
             )
         });
-        let variant = ident(&variant.rust);
-        let unknown = file.local("", "UnknownObject");
-        variants.push(quote!(#docs #variant(#unknown<#name>)));
+        let unknown = inline(&file.local("", "UnknownObject"));
+        variants += &format!("{docs}    {}({unknown}<{name}>),\n", variant.rust);
     }
     let has_secret = union.variants.iter().any(|it| it.ty.holds(Scalar::Secret));
-    let debug = (!has_secret).then(|| quote!(Debug,));
-    let allowance = size_allowance(&union.variants);
-    file.item(quote! {
-        #docs
-        #[derive(Clone, #debug PartialEq)]
-        #[non_exhaustive]
-        #allowance
-        pub enum #name { #(#variants),* }
-    });
+    let debug = if has_secret { "" } else { "Debug, " };
+    let preamble = format!("{docs}#[derive(Clone, {debug}PartialEq)]\n");
+    file.non_exhaustive(&preamble, head(name, &union.variants), &variants);
     if has_secret {
         hidden_debug(file, name);
     }
@@ -130,48 +122,61 @@ pub fn untagged(file: &mut File<'_>, name: &Ident, docs: &TokenStream, union: &U
 }
 
 /// Members are held unboxed whatever their size, so that a new field never changes a pattern.
-fn size_allowance(variants: &[Variant]) -> Option<TokenStream> {
-    variants
-        .iter()
-        .any(|it| it.ty.id().is_some())
-        .then(|| quote!(#[allow(clippy::large_enum_variant)]))
+fn head(name: &Ident, variants: &[Variant]) -> String {
+    let has_models = variants.iter().any(|it| it.ty.id().is_some());
+    let allowance = if has_models { "#[allow(clippy::large_enum_variant)]\n" } else { "" };
+    format!("{allowance}pub enum {name}")
 }
 
 fn declaration(
     file: &mut File<'_>,
     variant: &Variant,
     fallback: impl FnOnce() -> String,
-) -> TokenStream {
-    let summary: &[String] = variant.ty.id().map_or(&[], |id| &file.api.types[id].docs);
-    let docs = file
-        .docs(summary.get(..1).filter(|it| !it[0].contains('\n')).unwrap_or_default(), fallback);
-    let name = ident(&variant.name.rust);
-    let ty = file.ty(&variant.ty);
-    quote!(#docs #name(#ty))
+) -> String {
+    let docs: &[String] = variant.ty.id().map_or(&[], |id| &file.api.types[id].docs);
+    let summary = docs.get(..1).filter(|it| !it[0].contains('\n')).unwrap_or_default();
+    let docs = file.member_docs(summary, fallback);
+    let ty = inline(&file.ty(&variant.ty));
+    format!("{docs}    {}\n", parenthesized("    ", &variant.name.rust, &[ty], ","))
 }
 
 fn conversions(file: &mut File<'_>, name: &Ident, variants: &[Variant]) {
-    let from = file.prelude("From");
+    let from = inline(&file.prelude("From"));
     for variant in variants.iter().filter(|it| it.has_from) {
-        let constructor = ident(&variant.name.rust);
-        let ty = file.ty(&variant.ty);
-        file.item(quote!(impl #from<#ty> for #name { #[inline] fn from(value: #ty) -> Self { Self::#constructor(value) } }));
+        let ty = inline(&file.ty(&variant.ty));
+        let mut convert = |ty: &str, value: &str| {
+            let signature =
+                parenthesized("    ", "fn from", &[format!("value: {ty}")], " -> Self {");
+            file.text(format!(
+                "impl {from}<{ty}> for {name} {{
+    #[inline]
+    {signature}
+        Self::{}({value})
+    }}
+}}
+",
+                variant.name.rust
+            ));
+        };
+        convert(&ty, "value");
         if variant.ty.is_string() {
-            file.item(quote!(impl #from<&str> for #name { #[inline] fn from(value: &str) -> Self { Self::#constructor(value.to_owned()) } }));
+            convert("&str", "value.to_owned()");
         }
     }
 }
 
-fn typed_tag(file: &mut File<'_>, name: &Name, ty: &Ty) -> TokenStream {
+fn typed_tag(file: &mut File<'_>, name: &Name, ty: &Ty) -> String {
     let name = ident(&name.rust);
     let result = file.wrapped("Option", ty);
     let ty = file.ty(ty);
     let docs = own_docs("The tag as an enum. `None` if an unknown member has none.");
-    quote!(#docs #[inline] pub fn #name(&self) -> #result { self.tag().map(#ty::from) })
+    print_method(
+        quote!(#docs #[inline] pub fn #name(&self) -> #result { self.tag().map(#ty::from) }),
+    )
 }
 
 /// Always an `Option`, since an unknown member may lack even a required field.
-fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
+fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> String {
     let (ty, wire): (&Ty, &str) = (field.ty.non_null(), &field.wire);
     let is_copy = matches!(ty, Ty::Scalar(it) if it.is_copy());
     let codec = ty.codec().map(ident).map_or(quote!(()), |name| quote!((wire::#name,)));
@@ -201,14 +206,13 @@ fn accessor(file: &mut File<'_>, union: &Tagged, field: &Field) -> TokenStream {
         Some(quote!(Self::#variant(member) => #value))
     });
     let arms: Vec<TokenStream> = arms.collect();
-    let docs = file.docs(&field.docs, || format!("The {} property.", code(wire)));
+    let docs = file.member_docs(&field.docs, || format!("The {} property.", code(wire)));
     let name = ident(&field.name.rust);
     let option = file.prelude("Option");
-    quote! {
-        #docs
+    docs + &print_method(quote! {
         #[inline]
         pub fn #name(&self) -> #option<#result> {
             match self { #(#arms,)* Self::Unknown(unknown) => unknown.#unknown, }
         }
-    }
+    })
 }
