@@ -23,6 +23,7 @@ impl Request {
             styles.iter().find(|it| it.0 == name).map_or(Style::FORM.exploded(), |it| it.1)
         };
         let pairs: Vec<String> = entries(&body)
+            .into_iter()
             .map(|(name, value)| style_of(name).write(name, value))
             .filter(|pair| !pair.is_empty())
             .collect();

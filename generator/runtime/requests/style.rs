@@ -96,57 +96,82 @@ impl Style {
         if self.as_json {
             return Self { as_json: false, ..self }.write(name, &Value::String(value.to_string()));
         }
-        let (start, between, is_named): (&str, &str, bool) = match self.layout {
-            Layout::Simple => ("", ",", false),
-            Layout::Label => (".", ".", false),
-            Layout::Matrix => (";", ";", true),
-            Layout::Form => ("", "&", true),
-            Layout::Cookie => ("", "; ", true),
-            Layout::DeepObject => return self.deep_pairs(name, value).join("&"),
+        let (start, between) = match self.layout {
+            Layout::Simple => ("", ","),
+            Layout::Label => (".", "."),
+            Layout::Matrix => (";", ";"),
+            Layout::Form | Layout::DeepObject => ("", "&"),
+            Layout::Cookie => ("", "; "),
         };
-        let named = |text: String| if is_named { format!("{}={text}", escape(name)) } else { text };
-        let joined = |items: Vec<String>| match self.delimiter {
-            "," => named(items.join(",")),
-            delimiter => named(items.join(&self.escape(delimiter))),
-        };
-        let parts: Vec<String> = match value {
+        let mut parts = Vec::new();
+        match value {
             Value::Null => return String::new(),
+            _ if self.layout == Layout::DeepObject => self.add_deep_pairs(name, value, &mut parts),
             Value::Array(items) if self.explode => {
-                items.iter().map(|item| named(self.text(item))).collect()
+                for item in items {
+                    parts.push(self.named(name, self.text(item)));
+                }
             }
-            Value::Array(items) => vec![joined(items.iter().map(|item| self.text(item)).collect())],
-            Value::Object(_) if self.explode => entries(value)
-                .flat_map(|(key, item)| {
-                    // The specification leaves a list here open. Servers read a pair for each item.
-                    let items = item.as_array().filter(|_| self.layout == Layout::Form);
-                    let items = items.map_or(std::slice::from_ref(item), Vec::as_slice);
-                    items
-                        .iter()
-                        .map(move |item| format!("{}={}", self.escape(key), self.text(item)))
-                })
-                .collect(),
-            Value::Object(_) => {
-                let texts = entries(value)
-                    .flat_map(|(key, item)| [self.escape(key).into_owned(), self.text(item)]);
-                vec![joined(texts.collect())]
-            }
-            scalar if start.is_empty() => return named(self.text(scalar)),
-            scalar => vec![named(self.text(scalar))],
-        };
-        [start, &parts.join(between)].concat()
+            Value::Object(_) if self.explode => self.add_pairs(value, &mut parts),
+            Value::Array(_) | Value::Object(_) => parts.push(self.named(name, self.joined(value))),
+            scalar if start.is_empty() => return self.named(name, self.text(scalar)),
+            scalar => parts.push(self.named(name, self.text(scalar))),
+        }
+        start.to_owned() + &parts.join(between)
     }
 
-    fn deep_pairs(self, name: &str, value: &Value) -> Vec<String> {
-        let nested = |key: &str, item: &Value| self.deep_pairs(&format!("{name}[{key}]"), item);
+    fn named(self, name: &str, text: String) -> String {
+        match self.layout {
+            Layout::Simple | Layout::Label => text,
+            _ => format!("{}={text}", escape(name)),
+        }
+    }
+
+    /// A list's items, or an object's keys and values in turn.
+    fn joined(self, value: &Value) -> String {
+        let mut texts = Vec::new();
+        if let Value::Array(items) = value {
+            for item in items {
+                texts.push(self.text(item));
+            }
+        }
+        for (key, item) in entries(value) {
+            texts.push(self.escape(key).into_owned());
+            texts.push(self.text(item));
+        }
+        match self.delimiter {
+            "," => texts.join(","),
+            delimiter => texts.join(&self.escape(delimiter)),
+        }
+    }
+
+    fn add_pairs(self, object: &Value, pairs: &mut Vec<String>) {
+        for (key, value) in entries(object) {
+            // The specification leaves a list here open. Servers read a pair for each item.
+            let items = match value {
+                Value::Array(items) if self.layout == Layout::Form => items,
+                other => std::slice::from_ref(other),
+            };
+            for item in items {
+                pairs.push(format!("{}={}", self.escape(key), self.text(item)));
+            }
+        }
+    }
+
+    fn add_deep_pairs(self, name: &str, value: &Value, pairs: &mut Vec<String>) {
         match value {
-            Value::Null => Vec::new(),
-            Value::Object(_) => entries(value).flat_map(|(key, item)| nested(key, item)).collect(),
-            Value::Array(items) => items
-                .iter()
-                .enumerate()
-                .flat_map(|(index, item)| nested(&index.to_string(), item))
-                .collect(),
-            scalar => vec![format!("{}={}", escape(name), self.text(scalar))],
+            Value::Null => {}
+            Value::Object(_) => {
+                for (key, item) in entries(value) {
+                    self.add_deep_pairs(&format!("{name}[{key}]"), item, pairs);
+                }
+            }
+            Value::Array(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    self.add_deep_pairs(&format!("{name}[{index}]"), item, pairs);
+                }
+            }
+            scalar => pairs.push(self.named(name, self.text(scalar))),
         }
     }
 
@@ -165,12 +190,16 @@ pub fn plain_text(value: &Value) -> Cow<'_, str> {
 }
 
 /// An object's entries that are not null, sorted whichever map `serde_json` was built with.
-pub fn entries(value: &Value) -> impl Iterator<Item = (&str, &Value)> {
-    let all = value.as_object().into_iter().flatten();
-    let mut entries: Vec<(&str, &Value)> =
-        all.filter(|it| !it.1.is_null()).map(|it| (it.0.as_str(), it.1)).collect();
-    entries.sort_unstable_by_key(|entry| entry.0);
-    entries.into_iter()
+pub fn entries(value: &Value) -> Vec<(&str, &Value)> {
+    let mut entries: Vec<(&str, &Value)> = Vec::new();
+    let Value::Object(object) = value else { return entries };
+    for (key, item) in object {
+        if !item.is_null() {
+            // They nearly always come in order, and a sort would take long to compile.
+            entries.insert(entries.partition_point(|it| it.0 < key.as_str()), (key, item));
+        }
+    }
+    entries
 }
 
 pub fn escape(text: &str) -> Cow<'_, str> {

@@ -5,7 +5,7 @@
 //! quarter of requests probe the limit, and a service that refuses some at any pace does not bring
 //! the client to a crawl. Each waiter works out its own time, so none depends on another.
 
-use std::collections::BTreeSet;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Mutex;
 use std::time::Duration;
@@ -25,7 +25,8 @@ pub struct Throttle(Mutex<State>);
 struct State {
     /// `None` while nothing is throttled.
     round: Option<Round>,
-    waiting: BTreeSet<u64>,
+    /// In order. Tickets leave near the front, and a tree would take long to compile.
+    waiting: VecDeque<u64>,
     next_ticket: u64,
     /// Answers other than 429 since the last throttled round, or else in about the last second.
     passed: u32,
@@ -48,7 +49,9 @@ struct Ticket<'a>(&'a Throttle, u64);
 
 impl Drop for Ticket<'_> {
     fn drop(&mut self) {
-        lock(&self.0.0).waiting.remove(&self.1);
+        let mut state = lock(&self.0.0);
+        let place = state.place_of(self.1);
+        state.waiting.remove(place);
     }
 }
 
@@ -56,7 +59,7 @@ impl Throttle {
     pub fn new() -> Self {
         Self(Mutex::new(State {
             round: None,
-            waiting: BTreeSet::new(),
+            waiting: VecDeque::new(),
             next_ticket: 0,
             passed: 0,
             counting_since: Instant::now(),
@@ -121,9 +124,22 @@ impl State {
             // What was learned is stale once a whole round could have gone by unused.
             self.round.take_if(|round| now > round.ends_at + round.length);
         }
-        self.waiting.insert(self.next_ticket);
+        self.waiting.push_back(self.next_ticket);
         self.next_ticket += 1;
         self.next_ticket - 1
+    }
+
+    /// How many wait ahead of the ticket.
+    fn place_of(&self, ticket: u64) -> usize {
+        self.waiting.partition_point(|it| *it < ticket)
+    }
+
+    /// The ticket at a place in line, which may be yet to be taken.
+    fn ticket_at(&self, place: usize) -> u64 {
+        match self.waiting.get(place) {
+            Some(ticket) => *ticket,
+            None => self.next_ticket + (place - self.waiting.len()) as u64,
+        }
     }
 
     /// Until the ticket's turn, or else until the next round.
@@ -155,8 +171,9 @@ impl State {
             return None;
         };
         // Counted among those that still wait, so that cancelled calls take no turns.
-        let line = self.waiting.range(ended.tickets.end..).copied().chain(self.next_ticket..);
-        let tickets = line.clone().next()?..line.clone().nth(allowance as usize)?;
+        let first = self.place_of(ended.tickets.end);
+        let tickets =
+            self.ticket_at(first)..self.ticket_at(first.saturating_add(allowance as usize));
         let count = u32::try_from(tickets.end - tickets.start).unwrap_or(u32::MAX);
         Some(Round {
             starts_at: now,

@@ -99,8 +99,10 @@ fn a_former_name_that_cannot_be_kept_is_an_error() {
 #[test]
 fn search_finds_a_part_of_a_text_and_match_only_the_whole() {
     let is_found = |filter: &str| {
-        let action = format!("- {{target: \"$.paths.*[?{filter}]\", update: {{deprecated: true}}}}");
-        sources(&with_actions(&action).1.unwrap()).contains("#[deprecated]\n    #[inline]\n    pub fn get(")
+        let action =
+            format!("- {{target: \"$.paths.*[?{filter}]\", update: {{deprecated: true}}}}");
+        sources(&with_actions(&action).1.unwrap())
+            .contains("#[deprecated]\n    #[inline]\n    pub fn get(")
     };
     assert!(is_found("search(@.operationId, 's_G.')"));
     assert!(!is_found("match(@.operationId, 's_G.')"));

@@ -14,11 +14,15 @@ const SHORTEST_SECRET: usize = 8;
 impl Error {
     pub(crate) fn without(mut self, secrets: &[&str]) -> Self {
         let details = &mut *self.0;
-        let inner = details.inner.iter_mut().flat_map(|it| [&mut it.code, &mut it.message]);
-        let optional = inner.chain([&mut details.code, &mut details.request_id]).flatten();
-        for text in optional.chain([&mut details.message]) {
-            *text = redact(text, secrets);
+        let hide =
+            |text: &mut Option<String>| *text = text.as_deref().map(|it| redact(it, secrets));
+        for inner in &mut details.inner {
+            hide(&mut inner.code);
+            hide(&mut inner.message);
         }
+        hide(&mut details.code);
+        hide(&mut details.request_id);
+        details.message = redact(&details.message, secrets);
 
         // A source without a secret stays as it is, so that callers can downcast it.
         let holds_secret = |text: String| redact(&text, secrets) != text;

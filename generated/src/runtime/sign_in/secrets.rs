@@ -71,10 +71,19 @@ impl Secrets {
     /// Hides the credentials in an error. `token` is the one that its request carried.
     pub fn redact(&self, token: Option<&Token>, error: Error) -> Error {
         let cached = self.tokens.as_ref().and_then(|tokens| tokens.last());
-        let tokens = token.into_iter().chain(&cached);
-        let tokens = tokens.filter_map(|it| it.header.to_str().ok()?.strip_prefix("Bearer "));
-        let fixed = self.keys.iter().map(|key| &key.1).chain(&self.others).map(String::as_str);
-        error.without(&tokens.chain(fixed).collect::<Vec<_>>())
+        let mut secrets: Vec<&str> = Vec::new();
+        for token in [token, cached.as_ref()] {
+            if let Some(text) = token.and_then(Token::text) {
+                secrets.push(text);
+            }
+        }
+        for (_, key) in &self.keys {
+            secrets.push(key);
+        }
+        for other in &self.others {
+            secrets.push(other);
+        }
+        error.without(&secrets)
     }
 
     /// A link without the keys that it echoes. They are added again when it is followed.

@@ -38,6 +38,12 @@ pub struct Token {
     serial: u64,
 }
 
+impl Token {
+    pub fn text(&self) -> Option<&str> {
+        self.header.to_str().ok()?.strip_prefix("Bearer ")
+    }
+}
+
 #[derive(Default)]
 struct State {
     cached: Option<Cached>,

@@ -1,7 +1,7 @@
 //! The state of one mending. It belongs to the thread, because serde gives a model no other way to
 //! reach it. Nothing here is generic over a model, so it is compiled once.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::fmt::Write;
 
 use super::mismatch::{Decoding, Mismatch, Remedy};
@@ -24,13 +24,17 @@ pub(super) struct Session {
 }
 
 thread_local! {
-    static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
+    static SESSION: Cell<Option<Box<Session>>> = const { Cell::new(None) };
 }
 
 /// `None` if no mending is under way.
 #[inline]
 pub(super) fn with<R>(action: impl FnOnce(&mut Session) -> R) -> Option<R> {
-    SESSION.with_borrow_mut(|session| session.as_mut().map(action))
+    // Borrowing it in place would compile the thread-local's code for each action.
+    let mut session = SESSION.take()?;
+    let outcome = action(&mut session);
+    SESSION.set(Some(session));
+    Some(outcome)
 }
 
 /// A mending under way. Dropping it makes models strict again, even after a panic.
@@ -38,7 +42,7 @@ pub(super) struct Running(());
 
 impl Running {
     pub fn start(decoding: Decoding, steps: usize) -> Self {
-        SESSION.set(Some(Session {
+        SESSION.set(Some(Box::new(Session {
             decoding,
             path: "$".to_owned(),
             mismatches: Vec::new(),
@@ -46,7 +50,7 @@ impl Running {
             steps_left: steps,
             empty_depth: 0,
             key_wanted_first: None,
-        }));
+        })));
         Self(())
     }
 }

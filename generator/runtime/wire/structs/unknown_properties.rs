@@ -29,12 +29,14 @@ impl Deref for UnknownProperties {
 }
 
 impl DerefMut for UnknownProperties {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Entries {
         self.0.get_or_insert_default()
     }
 }
 
 impl PartialEq for UnknownProperties {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         **self == **other
     }
@@ -49,6 +51,7 @@ impl Hash for UnknownProperties {
 }
 
 impl fmt::Debug for UnknownProperties {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_set().entries(self.keys()).finish()
     }

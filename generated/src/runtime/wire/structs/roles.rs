@@ -166,6 +166,8 @@ pub struct Nulls;
 impl Role<BTreeSet<String>> for Nulls {
     type Slot = ();
 
+    // Few SDKs have such a field, and only those compile this.
+    #[inline]
     fn finish(_: (), left: &mut Leftovers) -> Option<BTreeSet<String>> {
         Some(left.nulls.drain(..).collect())
     }

@@ -31,12 +31,14 @@ impl Deref for UnknownProperties {
 }
 
 impl DerefMut for UnknownProperties {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Entries {
         self.0.get_or_insert_default()
     }
 }
 
 impl PartialEq for UnknownProperties {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         **self == **other
     }
@@ -51,6 +53,7 @@ impl Hash for UnknownProperties {
 }
 
 impl fmt::Debug for UnknownProperties {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_set().entries(self.keys()).finish()
     }
