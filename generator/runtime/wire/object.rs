@@ -55,6 +55,7 @@ impl<'de, T: Object> Visitor<'de> for ObjectVisitor<T> {
         formatter.write_str(EXPECTED)
     }
 
+    #[inline]
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
         T::read(map)
     }

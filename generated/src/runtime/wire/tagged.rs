@@ -218,6 +218,7 @@ macro_rules! members {
         }
 
         impl wire::object::Object for $name {
+            #[inline]
             fn read<'de, __A: ::serde::de::MapAccess<'de>>(map: __A) -> ::std::result::Result<Self, __A::Error> {
                 let mut map = wire::tagged::Replay::new(map, $key);
                 match map.find_tag(&[$($tag),*], wire::enums::$matching)? {

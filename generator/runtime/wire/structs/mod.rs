@@ -36,6 +36,7 @@ pub trait Struct: Sized {
 }
 
 impl<T: Struct> Object for T {
+    #[inline]
     fn read<'de, A: MapAccess<'de>>(map: A) -> Result<Self, A::Error> {
         let mut reader = Reader::new(map, T::Fields::KEEPS_UNKNOWN);
         let mut slots = Default::default();

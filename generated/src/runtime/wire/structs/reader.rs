@@ -2,6 +2,7 @@
 
 //! Reads the properties of a struct from a map.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use serde::de::{
@@ -50,9 +51,14 @@ pub struct Leftovers {
     keys: Keys,
     /// How many of `keys` have had their turn.
     done: usize,
-    pub unknown: UnknownProperties,
-    /// Not a set, which takes time to drop even when it is empty.
-    pub nulls: Vec<String>,
+    rare: Option<Box<Rare>>,
+}
+
+/// Behind one pointer, it costs next to nothing to move and drop while there is none.
+#[derive(Default)]
+struct Rare {
+    unknown: UnknownProperties,
+    nulls: BTreeSet<String>,
 }
 
 impl Leftovers {
@@ -66,6 +72,16 @@ impl Leftovers {
     pub fn last_key(&self) -> &'static str {
         self.keys[self.done - 1]
     }
+
+    #[inline]
+    pub fn take_unknown(&mut self) -> UnknownProperties {
+        self.rare.as_mut().map(|rare| std::mem::take(&mut rare.unknown)).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn take_nulls(&mut self) -> BTreeSet<String> {
+        self.rare.as_mut().map(|rare| std::mem::take(&mut rare.nulls)).unwrap_or_default()
+    }
 }
 
 /// Holds back the first error, so that the code for each field has few branches.
@@ -73,15 +89,13 @@ pub struct Reader<'de, A: MapAccess<'de>> {
     map: A,
     error: Option<A::Error>,
     keeps_unknown: bool,
-    unknown: UnknownProperties,
-    nulls: Vec<String>,
+    rare: Option<Box<Rare>>,
 }
 
 impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     #[inline]
     pub fn new(map: A, keeps_unknown: bool) -> Self {
-        let unknown = UnknownProperties::default();
-        Self { map, error: None, keeps_unknown, unknown, nulls: Vec::new() }
+        Self { map, error: None, keeps_unknown, rare: None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -126,7 +140,7 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
         if !self.keeps_unknown {
             self.value::<IgnoredAny>();
         } else if let Some(value) = self.value::<Value>() {
-            self.unknown.insert(key.to_owned(), value);
+            self.rare.get_or_insert_default().unknown.insert(key.to_owned(), value);
         }
     }
 
@@ -155,7 +169,7 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     pub fn clearable<T: Deserialize<'de>>(&mut self, key: &str) -> Option<T> {
         let value = self.dispensable::<Option<T>>(key);
         if matches!(value, Some(None)) {
-            self.nulls.push(key.to_owned());
+            self.rare.get_or_insert_default().nulls.insert(key.to_owned());
         }
         value.flatten()
     }
@@ -180,7 +194,7 @@ impl<'de, A: MapAccess<'de>> Reader<'de, A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(self, keys: Keys) -> Result<Leftovers, A::Error> {
         match self.error {
-            None => Ok(Leftovers { keys, done: 0, unknown: self.unknown, nulls: self.nulls }),
+            None => Ok(Leftovers { keys, done: 0, rare: self.rare }),
             Some(error) => Err(error),
         }
     }

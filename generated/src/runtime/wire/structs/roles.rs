@@ -166,10 +166,9 @@ pub struct Nulls;
 impl Role<BTreeSet<String>> for Nulls {
     type Slot = ();
 
-    // Few SDKs have such a field, and only those compile this.
     #[inline]
     fn finish(_: (), left: &mut Leftovers) -> Option<BTreeSet<String>> {
-        Some(left.nulls.drain(..).collect())
+        Some(left.take_nulls())
     }
 
     fn has_extras(keys: &BTreeSet<String>) -> bool {
@@ -196,7 +195,7 @@ impl<const IS_CLOSED: bool> Role<UnknownProperties> for Unknown<IS_CLOSED> {
 
     #[inline]
     fn finish(_: (), left: &mut Leftovers) -> Option<UnknownProperties> {
-        Some(std::mem::take(&mut left.unknown))
+        Some(left.take_unknown())
     }
 
     fn has_extras(properties: &UnknownProperties) -> bool {
