@@ -74,12 +74,15 @@ impl Reader {
         let (Phase::Open, Framing::ServerSent(events)) = (self.phase, &mut self.framing) else {
             return None;
         };
-        let read = |data: &[u8]| match self.rule.sentinel {
-            Some(sentinel) if sentinel.as_bytes() == data.trim_ascii() => None,
-            _ => shortcut(std::str::from_utf8(data).ok()?),
+        let read = |data: &[u8]| {
+            if self.rule.is_sentinel(data) {
+                None
+            } else {
+                shortcut(std::str::from_utf8(data).ok()?)
+            }
         };
         let data = events.take_plain(&mut self.unread, limit, read)?;
-        (self.has_had_event, self.reconnects_in_a_row) = (true, 0);
+        self.note_event();
         Some(data)
     }
 
@@ -112,15 +115,19 @@ impl Reader {
 
     /// `None` if it is the stream's end, rather than an event.
     fn accept(&mut self, mut frame: Frame) -> Option<Frame> {
-        // Many services send `[DONE]` without declaring it. It is not JSON, so it can mean nothing else.
-        let sentinel = self.rule.sentinel.or(self.rule.is_json.then_some("[DONE]"));
-        if sentinel.is_some_and(|it| it.as_bytes() == frame.data.trim_ascii()) {
+        if self.rule.is_sentinel(&frame.data) {
             self.close(Phase::Complete);
             return None;
         }
         self.raw.body = std::mem::take(&mut frame.data).into();
-        (self.has_had_event, self.reconnects_in_a_row) = (true, 0);
+        self.note_event();
         Some(frame)
+    }
+
+    #[inline]
+    fn note_event(&mut self) {
+        self.has_had_event = true;
+        self.reconnects_in_a_row = 0;
     }
 
     fn close(&mut self, phase: Phase) {

@@ -113,19 +113,21 @@ impl<T> EventStream<T> {
     /// [`ErrorKind::Decode`] or [`ErrorKind::TooLarge`] for one bad event, after which the stream
     /// goes on. Any other error ends it.
     pub async fn try_next(&mut self) -> Result<Option<StreamEvent<T>>> {
-        match self.next_plain() {
-            Some(event) => Ok(Some(event)),
-            None => poll_fn(|context| self.poll_event(context)).await,
-        }
+        poll_fn(|context| self.poll_event(context)).await
     }
 
     #[inline]
-    fn next_plain(&mut self) -> Option<StreamEvent<T>> {
-        let data = self.idle.as_mut()?.next_plain(self.limits.event_size, self.shortcut)?;
-        Some(StreamEvent { data, name: None, id: None, mismatches: Vec::new() })
+    fn poll_event(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<StreamEvent<T>>>> {
+        if let Some(reader) = &mut self.idle
+            && let Some(data) = reader.next_plain(self.limits.event_size, self.shortcut)
+        {
+            let event = StreamEvent { data, name: None, id: None, mismatches: Vec::new() };
+            return Poll::Ready(Ok(Some(event)));
+        }
+        self.poll_framed(context)
     }
 
-    fn poll_event(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<StreamEvent<T>>>> {
+    fn poll_framed(&mut self, context: &mut Context<'_>) -> Poll<Result<Option<StreamEvent<T>>>> {
         if let Some(reader) = &mut self.idle
             && let Some(frame) = reader.next_at_hand(self.limits.event_size)
         {
@@ -169,11 +171,7 @@ impl<T> Stream for EventStream<T> {
     type Item = Result<StreamEvent<T>>;
 
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
-        let this = self.get_mut();
-        match this.next_plain() {
-            Some(event) => Poll::Ready(Some(Ok(event))),
-            None => this.poll_event(context).map(Result::transpose),
-        }
+        self.get_mut().poll_event(context).map(Result::transpose)
     }
 }
 

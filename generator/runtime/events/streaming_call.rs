@@ -14,6 +14,15 @@ pub struct Rule {
     pub sentinel: Option<&'static str>,
 }
 
+impl Rule {
+    #[inline]
+    pub fn is_sentinel(&self, data: &[u8]) -> bool {
+        // Many services send `[DONE]` without declaring it. It is not JSON, so it can mean nothing else.
+        let sentinel = self.sentinel.or(self.is_json.then_some("[DONE]"));
+        sentinel.is_some_and(|it| it.as_bytes() == data.trim_ascii())
+    }
+}
+
 /// The flag by which a request asks for a stream.
 pub enum Switch {
     /// With whether it is on by default.
