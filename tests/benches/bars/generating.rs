@@ -13,13 +13,16 @@ use crate::peers::Peer;
 
 const RUNS: usize = 9;
 
-/// `sdkgen codegen` on a description, into the folder that [`into_empty`] clears.
-fn codegen(inputs: &Inputs, spec: &Path) -> Result<Command> {
+pub fn build_binary() -> Result<()> {
     let build = ["build", "--release", "--package", "sdkgen"];
-    run(Command::new(env!("CARGO")).current_dir(repository()).args(build))?;
+    run(Command::new(env!("CARGO")).current_dir(repository()).args(build)).map(drop)
+}
+
+/// `sdkgen codegen` on a description, into the folder that [`into_empty`] clears.
+fn codegen(inputs: &Inputs, spec: &Path) -> Command {
     let mut command = Command::new(target_folder().join("release/sdkgen"));
     command.args(["codegen", "--spec"]).arg(spec).arg("--out").arg(out(inputs));
-    Ok(command)
+    command
 }
 
 fn out(inputs: &Inputs) -> PathBuf {
@@ -45,10 +48,9 @@ fn race(
     inputs: &Inputs,
     work: &str,
     ours: Command,
-    description: &Path,
+    (description, peers): (&Path, Vec<Peer>),
     limits: [f64; 2],
 ) -> Result<()> {
-    let peers = peers_that_accept(inputs, description);
     let theirs = peers.iter().map(|peer| peer.generate(description, &out(inputs)));
     let costs = into_empty(inputs, RUNS, &mut Vec::from_iter([ours].into_iter().chain(theirs)))?;
     let ours = costs[0];
@@ -64,9 +66,10 @@ fn race(
 }
 
 pub fn whole_api(inputs: &Inputs) -> Result<()> {
-    let mut command = codegen(inputs, &inputs.spec)?;
+    let mut command = codegen(inputs, &inputs.spec);
     command.arg("--config").arg(repository().join("spec/upstream/sdk.toml"));
-    race(inputs, "Generate the whole Fabric API", command, &inputs.peer_input, [0.35, 0.2])
+    let peers = peers_that_accept(inputs, &inputs.peer_input);
+    race(inputs, "Generate the whole Fabric API", command, (&inputs.peer_input, peers), [0.35, 0.2])
 }
 
 /// By size in bytes, of those that a peer accepts.
@@ -75,15 +78,16 @@ pub fn largest_of_corpus(inputs: &Inputs) -> Result<()> {
     let mut files: Vec<PathBuf> =
         files.filter(|it| it.extension().is_some_and(|it| it == "json" || it == "yaml")).collect();
     files.sort_by_key(|it| std::cmp::Reverse(it.metadata().map_or(0, |it| it.len())));
-    let Some(file) = files.iter().find(|it| !peers_that_accept(inputs, it).is_empty()) else {
+    let mut tried = files.iter().map(|it| (it, peers_that_accept(inputs, it)));
+    let Some((file, peers)) = tried.find(|(_, peers)| !peers.is_empty()) else {
         fact("Generate the largest of `corpus/`", "not measured: no peer accepts any");
         return Ok(());
     };
-    let mut command = codegen(inputs, file)?;
+    let mut command = codegen(inputs, file);
     command.args(["--edition", "2"]);
     let name = file.file_stem().unwrap_or_default().to_string_lossy();
     let work = format!("Generate {name}, the largest of `corpus/` that a peer accepts");
-    race(inputs, &work, command, file, [0.5, 0.25])
+    race(inputs, &work, command, (file, peers), [0.5, 0.25])
 }
 
 /// 16 copies of `spec/fabric.yaml` have about as many operations and types as the whole API.
@@ -91,7 +95,7 @@ pub fn scale(inputs: &Inputs) -> Result<()> {
     let command = |copies: usize| {
         let spec = inputs.scratch.join(format!("copies-{copies}.json"));
         write(&spec, copied(copies)?.to_string())?;
-        codegen(inputs, &spec)
+        anyhow::Ok(codegen(inputs, &spec))
     };
     let costs = into_empty(inputs, RUNS, &mut [command(16)?, command(160)?])?;
     let (usual, large) = (costs[0], costs[1]);
@@ -109,7 +113,7 @@ pub fn warnings(inputs: &Inputs) -> Result<()> {
         let schemas: String =
             (0..count).map(|n| format!("  S{n}: {{$ref: '#/gone/{n}'}}\n")).collect();
         write(&spec, format!("swagger: '2.0'\ninfo: {{title: Flawed}}\ndefinitions:\n{schemas}"))?;
-        let mut command = codegen(inputs, &spec)?;
+        let mut command = codegen(inputs, &spec);
         command.arg("--all-warnings");
         anyhow::Ok(command)
     };

@@ -2,6 +2,7 @@
 //! the method.
 
 mod building;
+mod cold;
 mod generating;
 mod measure;
 mod peers;
@@ -72,11 +73,12 @@ fn main() -> Result<()> {
         peer_input: repository().join(arguments.peer_input),
         scratch: target_folder().join("scratch/bench"),
     };
+    let is_asked = |part: &Part| arguments.parts.is_empty() || arguments.parts.contains(part);
+    if [Part::Generate, Part::Scale, Part::Warnings].iter().any(is_asked) {
+        generating::build_binary()?;
+    }
     println!("| Work | Ours | Baseline | Ratio | Bar | Goal |\n|---|---|---|---|---|---|");
-    for part in Part::value_variants()
-        .iter()
-        .filter(|it| arguments.parts.is_empty() || arguments.parts.contains(it))
-    {
+    for part in Part::value_variants().iter().filter(|it| is_asked(it)) {
         match part {
             Part::Generate | Part::Build if !inputs.spec.is_dir() => {
                 println!("| The whole API | not measured: `--spec` is not a checkout | | | | |")
@@ -92,7 +94,7 @@ fn main() -> Result<()> {
             Part::Scale => generating::scale(&inputs)?,
             Part::Warnings => generating::warnings(&inputs)?,
             Part::Mend => running::mend()?,
-            Part::Cold => building::cold(&inputs)?,
+            Part::Cold => cold::one_call(&inputs)?,
         }
     }
     Ok(())
