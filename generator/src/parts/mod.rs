@@ -1,5 +1,6 @@
 //! The parts of the runtime, of which an SDK carries only those that it needs.
 
+mod common;
 mod dependencies;
 mod table;
 
@@ -60,6 +61,27 @@ pub(crate) struct Part {
     /// Cargo features, each with what it turns on. The first gates `auth_exports`.
     pub features: &'static [(&'static str, &'static [&'static str])],
 }
+
+const EMPTY: Part = Part {
+    is_needed: |_| true,
+    is_for_models: false,
+    optional_module: None,
+    files: &[],
+    dependencies: &[],
+    exports: &[],
+    auth_exports: &[],
+    foreign_exports: &[],
+    builder_methods: &[],
+    features: &[],
+};
+const FOR_MODELS: Part = Part { is_for_models: true, ..EMPTY };
+
+macro_rules! files {
+    ($($path:literal),* $(,)?) => {
+        &[$(($path, include_str!(concat!("../../runtime/", $path, ".rs")))),*]
+    };
+}
+use files;
 
 impl Part {
     /// What a program can name only because the SDK has this part.

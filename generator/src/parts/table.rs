@@ -1,137 +1,19 @@
 //! The one table of parts. To add a part, add its files to `runtime/` and an entry here.
 
 use super::dependencies::{Dependency, on};
-use super::{Part, RUN_EXAMPLE};
+use super::{EMPTY, FOR_MODELS, Part, RUN_EXAMPLE, common, files};
 use crate::ir::{Encoding, Kind, Operation, Scalar, SchemeKind, View};
-
-macro_rules! files {
-    ($($path:literal),* $(,)?) => {
-        &[$(($path, include_str!(concat!("../../runtime/", $path, ".rs")))),*]
-    };
-}
 
 const BASE64: Dependency = on("base64", "0.23").only(&["std"]);
 const FUTURES_CORE: Dependency = on("futures-core", "0.3");
 const FUTURES_UTIL: Dependency = on("futures-util", "0.3").only(&["alloc"]);
 
-const EMPTY: Part = Part {
-    is_needed: |_| true,
-    is_for_models: false,
-    optional_module: None,
-    files: &[],
-    dependencies: &[],
-    exports: &[],
-    auth_exports: &[],
-    foreign_exports: &[],
-    builder_methods: &[],
-    features: &[],
-};
-const FOR_MODELS: Part = Part { is_for_models: true, ..EMPTY };
 const BLOCKING: Part = Part { optional_module: Some(super::BLOCKING.name), ..EMPTY };
 const FAKE: Part = Part { optional_module: Some(super::FAKE.name), ..EMPTY };
 
 pub(super) const PARTS: &[Part] = &[
-    // What every SDK has.
-    Part {
-        files: files![
-            "mod",
-            "wire/enums",
-            "wire/mending/mismatch",
-            "wire/mending/mod",
-            "wire/mending/node",
-            "wire/mending/readings",
-            "wire/mending/session",
-            "wire/mending/surrogates",
-            "wire/misfit",
-            "wire/mod",
-            "wire/numbers",
-            "wire/object",
-            "wire/spelled",
-            "wire/structs/fields",
-            "wire/structs/mod",
-            "wire/structs/reader",
-            "wire/structs/roles",
-            "wire/structs/unknown_properties",
-            "wire/structs/writer",
-            "wire/unknown",
-        ],
-        dependencies: &[on("serde", "1"), on("serde_json", "1").with(&["float_roundtrip"])],
-        exports: &["BoxError", "wire::unknown::UnknownObject", "wire::unknown::UnknownValue"],
-        foreign_exports: &["serde_json"],
-        ..FOR_MODELS
-    },
-    // What every client has.
-    Part {
-        files: files![
-            "api",
-            "bodies/mod",
-            "client/builder",
-            "client/endpoint",
-            "client/mod",
-            "errors/display",
-            "errors/mod",
-            "errors/redact",
-            "errors/report",
-            "replies/decode",
-            "replies/mod",
-            "replies/response",
-            "replies/text",
-            "requests/body",
-            "requests/call",
-            "requests/mod",
-            "requests/raw_call",
-            "requests/style",
-            "sending/broken",
-            "sending/current",
-            "sending/exchange",
-            "sending/http_client",
-            "sending/mod",
-            "sending/outgoing",
-            "sending/receive",
-            "sending/redirect",
-            "sending/retry",
-            "sending/throttle",
-            "sending/time_limit",
-            "sending/transport",
-            "sign_in/credential",
-            "sign_in/grant",
-            "sign_in/mod",
-            "sign_in/secrets",
-            "sign_in/token_cache",
-        ],
-        dependencies: &[
-            on("bytes", "1"),
-            on("http", "1"),
-            on("http-body", "1"),
-            on("httpdate", "1"),
-            on("percent-encoding", "2"),
-            on("reqwest", "0.13").only(&["gzip", "http2", "stream", "system-proxy"]),
-            on("tokio", "1").with(&["rt", "sync", "time"]),
-            on("tracing", "0.1").only(&["std"]),
-        ],
-        exports: &[
-            "client::Client",
-            "client::builder::ClientBuilder",
-            "errors::Error",
-            "errors::ErrorKind",
-            "errors::Result",
-            "replies::response::Header",
-            "replies::response::Response",
-            "requests::raw_call::RawCall",
-            "sending::current::operation_id",
-            "sending::retry::RetryPolicy",
-            "sending::transport::Next",
-            "wire::mending::mismatch::Decoding",
-            "wire::mending::mismatch::Mismatch",
-        ],
-        auth_exports: &[
-            "sign_in::credential::AccessToken",
-            "sign_in::credential::Credential",
-            "sign_in::credential::StaticToken",
-        ],
-        foreign_exports: &["bytes::Bytes", "http", "http::HeaderMap", "http::Method", "http::StatusCode", "reqwest"],
-        ..EMPTY
-    },
+    common::MODELS,
+    common::CLIENT,
     Part {
         files: files!["blocking/mod", "blocking/wait"],
         exports: &["blocking::wait::Wait"],
