@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Delimiter, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn ident(name: &str) -> Ident {
@@ -80,19 +80,10 @@ pub fn inline(tokens: &TokenStream) -> String {
 }
 
 fn write_inline(tokens: TokenStream, text: &mut String) {
-    let (mut follows_word, mut follows_joint, mut wants_space) = (false, false, false);
     for token in tokens {
-        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
-        let stands_apart = match &token {
-            TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-            TokenTree::Punct(sign) => sign.as_char() == '=' && !follows_joint,
-            _ => follows_word,
-        };
-        if stands_apart || (wants_space && !follows_joint) {
+        if stands_apart(&token, text) {
             text.push(' ');
         }
-        (follows_word, wants_space) = (is_word, wants_space && follows_joint);
-        follows_joint = false;
         match token {
             TokenTree::Group(group) => {
                 let (opening, closing) = match group.delimiter() {
@@ -105,13 +96,20 @@ fn write_inline(tokens: TokenStream, text: &mut String) {
                 write_inline(group.stream(), text);
                 *text += closing;
             }
-            TokenTree::Punct(sign) => {
-                text.push(sign.as_char());
-                wants_space |= stands_apart || matches!(sign.as_char(), ',' | ';');
-                follows_joint = sign.spacing() == Spacing::Joint && sign.as_char() != ',';
-            }
+            TokenTree::Punct(sign) => text.push(sign.as_char()),
             word => _ = write!(text, "{word}"),
         }
+    }
+}
+
+/// Whether a space goes between the text so far and the token.
+fn stands_apart(token: &TokenTree, before: &str) -> bool {
+    let follows_word = before.ends_with(|it: char| it.is_alphanumeric() || it == '_');
+    match token {
+        _ if before.ends_with([',', ';']) || before.ends_with("=>") => true,
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+        TokenTree::Punct(sign) => sign.as_char() == '=' && (follows_word || before.ends_with(')')),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => follows_word || before.ends_with(" ="),
     }
 }
 
