@@ -85,7 +85,7 @@ fn run(package: &Path) -> Result<bool> {
             .for_each(|it| it["all"] = "items".into());
         indexes.push(index);
     }
-    let mut driver = Driver::build(&mut workspace, "autorest-driver", &indexes, false)?;
+    let mut driver = Driver::build(&mut workspace, "autorest-driver", &indexes)?;
 
     let mut has_passed = true;
     for index in &indexes {

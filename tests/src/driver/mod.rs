@@ -37,13 +37,8 @@ pub struct Call<'a> {
 }
 
 impl Driver {
-    /// `indexes` are those of SDKs in the workspace. Decoding models by name costs build time.
-    pub fn build(
-        workspace: &mut Workspace,
-        name: &str,
-        indexes: &[Value],
-        with_models: bool,
-    ) -> Result<Self> {
+    /// `indexes` are those of SDKs in the workspace.
+    pub fn build(workspace: &mut Workspace, name: &str, indexes: &[Value]) -> Result<Self> {
         let dependency = |index: &Value| {
             let sdk = index["crate"].as_str().unwrap_or_default();
             let has_services =
@@ -58,7 +53,7 @@ impl Driver {
             "{}serde = \"1\"\nserde_json = \"1\"\n{TOKIO}",
             indexes.iter().map(dependency).collect::<String>()
         );
-        let main = source::program(indexes, with_models);
+        let main = source::program(indexes);
         workspace.add_package(
             name,
             &dependencies,
@@ -97,7 +92,8 @@ impl Driver {
         Ok((answer, server.received()))
     }
 
-    /// The answer holds `text` and `debug`, or `unusable` if the JSON did not decode.
+    /// The answer holds `text` and `debug`, or `unusable` if the JSON did not decode. The model
+    /// must be among the `round_trips` of its index, since each costs build time.
     pub fn round_trip(&mut self, sdk: &str, model: &str, value: &Value) -> Result<Value> {
         self.ask(&json!({ "sdk": sdk, "model": model, "text": value.to_string() }))
     }

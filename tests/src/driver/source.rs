@@ -6,11 +6,11 @@ use serde_json::Value;
 
 use super::{list, text};
 
-pub fn program(indexes: &[Value], with_models: bool) -> String {
+pub fn program(indexes: &[Value]) -> String {
     let mut modules = String::new();
     let mut arms = String::new();
     for (number, index) in indexes.iter().enumerate() {
-        _ = writeln!(modules, "mod sdk{number} {{\n{}}}", module(index, with_models));
+        _ = writeln!(modules, "mod sdk{number} {{\n{}}}", module(index));
         _ = writeln!(arms, "Some({}) => sdk{number}::run(command).await,", index["crate"]);
     }
     format!(
@@ -29,29 +29,42 @@ async fn main() {{
     )
 }
 
-fn module(index: &Value, with_models: bool) -> String {
-    let operations = list(&index["operations"]);
+fn module(index: &Value) -> String {
+    let models = list(&index["round_trips"]).iter().map(text);
+    let models: String =
+        models.map(|path| format!("{path:?} => support::round_trip::<{path}>(text),\n")).collect();
+    format!(
+        r#"use {sdk}::*;
+use std::collections::BTreeMap;
+use serde_json::{{json, Value}};
+use crate::support::{{self, Answer}};
+pub async fn run(command: Value) -> Answer {{
+    if let (Some(model), Some(text)) = (command["model"].as_str(), command["text"].as_str()) {{
+        return match model {{ {models} _ => Err(json!({{ "error": "no such model" }})) }};
+    }}
+    call(command).await
+}}
+{calling}"#,
+        sdk = text(&index["crate"]).replace('-', "_"),
+        calling = calling(list(&index["operations"])),
+    )
+}
+
+fn calling(operations: &[Value]) -> String {
+    if operations.is_empty() {
+        return "async fn call(_: Value) -> Answer { panic!(\"no such operation\") }".to_owned();
+    }
     let functions: String =
         operations.iter().enumerate().map(|(number, it)| function(number, it)).collect();
     let calls: String = (0..operations.len()).map(|number| format!("call{number}, ")).collect();
-    let models = list(&index["models"]).iter().filter(|_| with_models).map(text);
-    let models: String =
-        models.map(|path| format!("{path:?} => support::round_trip::<{path}>(text),\n")).collect();
     let polling = if operations.iter().any(|it| it["mode"] == "long-running") {
         ".poll_interval(std::time::Duration::ZERO)"
     } else {
         ""
     };
     format!(
-        r#"use {sdk}::*;
-use std::collections::BTreeMap;
-use serde_json::{{json, Value}};
-use crate::support::{{self, Answer}};
-type Pending = std::pin::Pin<Box<dyn Future<Output = Answer>>>;
-pub async fn run(command: Value) -> Answer {{
-    if let (Some(model), Some(text)) = (command["model"].as_str(), command["text"].as_str()) {{
-        return match model {{ {models} _ => Err(json!({{ "error": "no such model" }})) }};
-    }}
+        r#"type Pending = std::pin::Pin<Box<dyn Future<Output = Answer>>>;
+async fn call(command: Value) -> Answer {{
     static HTTP: std::sync::LazyLock<reqwest::Client> = std::sync::LazyLock::new(|| reqwest::Client::builder().no_proxy().pool_max_idle_per_host(0).build().unwrap());
     let decoding = if command["strict"] == true {{ Decoding::Strict }} else {{ Decoding::default() }};
     let builder = Client::builder().base_url(command["url"].as_str().unwrap()).http_client(HTTP.clone()).decoding(decoding){polling};
@@ -78,8 +91,7 @@ fn failure(error: &Error, model: Option<Value>) -> Value {{
     json!({{ "error": error.to_string(), "status": error.status().map(|it| it.as_u16()), "code": error.code(), "request_id": error.request_id(),
         "retry_after": error.retry_after().map(|it| it.as_secs()), "model": model }})
 }}
-{functions}"#,
-        sdk = text(&index["crate"]).replace('-', "_"),
+{functions}"#
     )
 }
 

@@ -1,6 +1,6 @@
 //! The settings that cut an SDK down, or add to it.
 
-use harness::scratch::write;
+use harness::scratch::{TOKIO, write};
 
 use crate::support::*;
 
@@ -134,8 +134,10 @@ fn own_types_derives_and_modules_build_and_keep_every_digit() {
     assert_eq!(dependencies, ["serde", "serde_json", "serde_path_to_error"]);
 
     let dependency = |name| format!("own-{name} = {{ path = '../own-{name}' }}\n");
+    // Tokio is named so that its builds, and those of its users, are shared with the cases.
     let dependencies = ["decimal", "time", "models"].map(dependency).concat()
-        + "own-shop = { path = '../own-shop', features = ['blocking', 'fake'] }";
+        + "own-shop = { path = '../own-shop', features = ['blocking', 'fake'] }\n"
+        + &format!("[dev-dependencies]\n{TOKIO}");
     workspace
         .add_package("own-usage", &dependencies, &[("src/lib.rs", &read("usage.rs"))])
         .unwrap();

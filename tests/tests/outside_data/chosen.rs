@@ -28,7 +28,7 @@ fn their_crates_are_small_and_build_and_make_their_calls() {
         ),
     ];
     workspace.cargo("clippy --workspace --features fake -- -D warnings").unwrap();
-    let mut driver = Driver::build(&mut workspace, "chosen-driver", &indexes, false).unwrap();
+    let mut driver = Driver::build(&mut workspace, "chosen-driver", &indexes).unwrap();
 
     let id = "00000000-0000-0000-0000-000000000001";
     let assignment =

@@ -127,7 +127,7 @@ fn they_give_every_item_and_event() {
         json!({ "crate": name, "operations": [operation] })
     };
     let indexes: Vec<Value> = scenarios.iter().enumerate().map(index).collect();
-    let mut driver = Driver::build(&mut workspace, "vendors-driver", &indexes, false).unwrap();
+    let mut driver = Driver::build(&mut workspace, "vendors-driver", &indexes).unwrap();
     for (Scenario { all, replies, expected: (key, values, request), .. }, index) in
         scenarios.into_iter().zip(&indexes)
     {

@@ -115,7 +115,6 @@ fn run(arguments: &Arguments) -> Result<bool> {
             &mut workspace,
             &format!("{name}-driver"),
             std::slice::from_ref(&index),
-            false,
         )?,
         index,
     };

@@ -56,7 +56,7 @@ pub fn send(
     let calls: Vec<Value> =
         operations.iter().map(|it| least_call(index, it)).collect::<Result<_>>()?;
     let indexes = [json!({ "crate": sdk, "operations": calls })];
-    let mut driver = Driver::build(workspace, "corpus-driver", &indexes, false)?;
+    let mut driver = Driver::build(workspace, "corpus-driver", &indexes)?;
 
     let mut tally = Tally::default();
     for (number, (operation, call)) in operations.iter().zip(&calls).enumerate() {
