@@ -106,9 +106,9 @@ fn diff(folder: &Folder, new: &str, format: &str) -> (Option<i32>, String) {
 }
 
 #[test]
-fn the_compiler_agrees_with_every_verdict() {
-    let (folder, mut workspace) = (Folder::new(), Workspace::new("diff").unwrap());
-    for (number, (from, to, effect, expected)) in CHANGES.iter().enumerate() {
+fn every_change_has_its_verdict() {
+    let folder = Folder::new();
+    for (from, to, effect, expected) in CHANGES.iter() {
         assert!(BASE.contains(from));
         let new = BASE.replace(from, to);
         let (code, report) = diff(&folder, &new, "text");
@@ -120,12 +120,16 @@ fn the_compiler_agrees_with_every_verdict() {
         };
         assert_contains(&report, &[expected, &format!("Version bump: {bump}")]);
         assert_eq!(code, Some(exit));
+    }
+}
 
-        drop(
-            workspace
-                .add_sdk(&format!("sdk{number}"), Generator::new(folder.path("new.yaml")))
-                .unwrap(),
-        );
+#[test]
+#[ignore = "only compiles, so it is left to .ci/run"]
+fn the_compiler_agrees_with_every_verdict() {
+    let (folder, mut workspace) = (Folder::new(), Workspace::new("diff").unwrap());
+    for (number, (from, to, ..)) in CHANGES.iter().enumerate() {
+        let spec = folder.write("new.yaml", BASE.replace(from, to));
+        drop(workspace.add_sdk(&format!("sdk{number}"), Generator::new(spec)).unwrap());
         let dependency =
             format!("sdk = {{ package = \"sdk{number}\", path = \"../sdk{number}\" }}");
         workspace

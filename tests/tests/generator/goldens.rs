@@ -1,4 +1,4 @@
-//! Output is compared here; `cases.rs` compiles and exercises it.
+//! Output is compared here; `cases/` compiles and exercises it.
 
 use crate::support::*;
 

@@ -99,12 +99,13 @@ fn a_hand_written_module_is_kept_and_accepted() {
     assert!(!sdk.check(folder.path("out")).unwrap().is_empty());
 }
 
-/// In a workspace of its own, since `arbitrary_precision` reaches every user of `serde_json`.
-#[test]
-fn own_types_derives_and_modules_build_and_keep_every_digit() {
-    let (folder, mut workspace) = (Folder::new(), Workspace::new("ones-own").unwrap());
-    let own = repository().join("tests/ones-own");
-    let read = |name: &str| std::fs::read_to_string(own.join(name)).unwrap();
+fn read(name: &str) -> String {
+    std::fs::read_to_string(repository().join("tests/ones-own").join(name)).unwrap()
+}
+
+/// In a workspace of their own, since `arbitrary_precision` reaches every user of `serde_json`.
+fn own_sdks(workspace: &str) -> Workspace {
+    let (folder, mut workspace) = (Folder::new(), Workspace::new(workspace).unwrap());
     let case = |name: &str, config: &str| {
         let spec = repository().join("tests/cases").join(name).join("openapi.yaml");
         Generator::from_config(folder.write("sdk.toml", config)).unwrap().spec(spec)
@@ -141,8 +142,18 @@ fn own_types_derives_and_modules_build_and_keep_every_digit() {
     workspace
         .add_package("own-usage", &dependencies, &[("src/lib.rs", &read("usage.rs"))])
         .unwrap();
-    workspace.cargo("clippy --workspace -- -D warnings").unwrap();
+    workspace
+}
+
+#[test]
+#[ignore = "only compiles, so it is left to .ci/run"]
+fn own_types_derives_and_modules_pass_the_lints() {
+    own_sdks("ones-own-lints").cargo("clippy --workspace -- -D warnings").unwrap();
+}
+
+#[test]
+fn own_types_derives_and_modules_build_and_keep_every_digit() {
     let count = read("usage.rs").matches("#[test]").count();
-    let report = workspace.cargo("test --lib --package own-usage").unwrap();
+    let report = own_sdks("ones-own").cargo("test --lib --package own-usage").unwrap();
     assert_contains(&report, &[&format!("ok. {count} passed")]);
 }

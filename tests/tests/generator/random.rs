@@ -26,7 +26,7 @@ fn random_descriptions_give_the_same_rust_in_any_key_order() {
 }
 
 #[test]
-#[ignore = "takes minutes, so it is left to .ci/run"]
+#[ignore = "only compiles, so it is left to .ci/run"]
 fn random_descriptions_compile_and_document_without_warnings() {
     let (folder, mut workspace) = (Folder::new(), Workspace::new("random").unwrap());
     // `SEEDS=100..300` looks further.

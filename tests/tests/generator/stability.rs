@@ -65,9 +65,7 @@ fn a_reference_in_the_wrong_case_resolves_with_a_warning() {
     );
 }
 
-#[test]
-fn services_are_found_by_pattern_and_share_types_through_the_root() {
-    let folder = Folder::new();
+fn three_services(folder: &Folder) -> Generator {
     let service = |id: &str, schema: &str, definitions: &str| {
         format!(
             "swagger: '2.0'\npaths: {{/{id}: {{get: {{operationId: Items_Get, responses: {{200: {{schema: {{$ref: '{schema}'}}}}}}}}}}}}\ndefinitions: {definitions}"
@@ -87,13 +85,24 @@ fn services_are_found_by_pattern_and_share_types_through_the_root() {
     );
     let config = folder
         .write("sdk.toml", "spec = 'api'\n[services]\npattern = '*/swagger.yaml'\nroot = ['core']");
-    let mut workspace = Workspace::new("services").unwrap();
-    let sdk = workspace.add_sdk("services", Generator::from_config(config).unwrap()).unwrap();
+    Generator::from_config(config).unwrap()
+}
+
+#[test]
+fn services_are_found_by_pattern_and_share_types_through_the_root() {
+    let sdk = three_services(&Folder::new()).generate().unwrap();
     assert_contains(
         &files(&sdk)["Cargo.toml"],
         &["full = [\n    \"new_thing\",\n    \"type_service\",\n]"],
     );
     assert_contains(&sources(&sdk), &["pub use crate::models::NewThingItem as Item;"]);
+}
+
+#[test]
+#[ignore = "only compiles, so it is left to .ci/run"]
+fn services_pass_the_lints_alone_and_together() {
+    let mut workspace = Workspace::new("services").unwrap();
+    drop(workspace.add_sdk("services", three_services(&Folder::new())).unwrap());
     for features in ["", "new_thing", "type_service", "full"] {
         workspace.cargo(&format!("clippy --features={features} -- -D warnings")).unwrap();
     }

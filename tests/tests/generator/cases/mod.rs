@@ -38,9 +38,21 @@ impl Case {
         values.map(|it| format!("models::{}", text(&it["schema"]))).collect()
     }
 
+    fn has_usage(&self) -> bool {
+        self.folder.join("usage.rs").exists()
+    }
+
+    fn is_driven(&self) -> bool {
+        self.makes_calls() || !self.models().is_empty()
+    }
+
+    fn runs_anything(&self) -> bool {
+        self.is_driven() || self.has_usage()
+    }
+
     /// The client is most of an SDK's build. `None` if the case calls it, or its models differ without.
     fn without_client(&self) -> Option<Generator> {
-        if self.models().is_empty() || self.makes_calls() || self.folder.join("usage.rs").exists() {
+        if self.models().is_empty() || self.makes_calls() || self.has_usage() {
             return None;
         }
         let own = std::fs::read_to_string(self.folder.join("sdk.toml")).unwrap_or_default();
@@ -108,7 +120,7 @@ fn every_case_has_its_warnings_and_names() {
 }
 
 #[test]
-#[ignore = "takes minutes, so it is left to .ci/run"]
+#[ignore = "only compiles, so it is left to .ci/run"]
 fn every_sdk_passes_the_lints() {
     let mut workspace = Workspace::new("cases-lints").unwrap();
     for case in cases() {
@@ -123,10 +135,10 @@ fn every_sdk_passes_the_lints() {
 }
 
 #[test]
-#[ignore = "takes a minute, so it is left to .ci/run"]
-fn examples_compile_where_the_client_was_left_out() {
+#[ignore = "only compiles, so it is left to .ci/run"]
+fn clients_that_no_case_calls_build_with_their_examples() {
     let (mut cases, mut workspace) = (cases(), Workspace::new("cases-whole").unwrap());
-    cases.retain(|it| it.without_client().is_some());
+    cases.retain(|it| !it.runs_anything() || it.without_client().is_some());
     assert!(!cases.is_empty());
     let add = |case: &Case| workspace.add_sdk(&case.name, case.generator.clone()).unwrap();
     let sdks: Vec<Sdk> = cases.iter().map(add).collect();
@@ -135,15 +147,15 @@ fn examples_compile_where_the_client_was_left_out() {
 }
 
 #[test]
-fn every_sdk_builds_and_behaves() {
-    let (cases, mut workspace) = (cases(), Workspace::new("cases").unwrap());
+fn every_sdk_behaves_as_its_case_expects() {
+    let (mut cases, mut workspace) = (cases(), Workspace::new("cases").unwrap());
+    cases.retain(Case::runs_anything);
     let add = |case: &Case| {
         let generator = case.without_client().unwrap_or_else(|| case.generator.clone());
         workspace.add_sdk(&case.name, generator).unwrap()
     };
     let sdks: Vec<Sdk> = cases.iter().map(add).collect();
-    let driven =
-        cases.iter().zip(&sdks).filter(|it| it.0.makes_calls() || !it.0.models().is_empty());
+    let driven = cases.iter().zip(&sdks).filter(|it| it.0.is_driven());
     let (driven, indexes): (Vec<_>, Vec<_>) =
         driven.map(|(case, sdk)| (case, index_to_drive(case, sdk))).unzip();
     let sdks: Vec<_> = cases.iter().map(|it| it.name.as_str()).zip(&sdks).collect();
