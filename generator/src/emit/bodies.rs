@@ -53,9 +53,10 @@ fn multipart(file: &mut File<'_>, ty: &Ty, media_types: &[(String, String)]) -> 
     let parts: TokenStream = match ty.id().map(|id| &types[id].kind) {
         Some(Kind::Struct(model)) => parts(file, model, media_types),
         Some(kind @ (Kind::Tagged(_) | Kind::Untagged(_))) => {
-            let union = file.ty(ty);
             let arms =
                 kind.variants().iter().filter(|it| matches!(it.ty, Ty::Named(_))).map(|it| {
+                    // Naming it imports it, so that waits until there is an arm.
+                    let union = file.ty(ty);
                     let variant = ident(&it.name.rust);
                     let form = multipart(file, &it.ty, media_types);
                     quote!(#union::#variant(body) => #form)
